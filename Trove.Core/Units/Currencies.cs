@@ -61,6 +61,8 @@ internal static class Currencies
     private const string WithoutDecimals = "BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX VND VUV XAF XOF XPF ESP ITL";
     private const string WithThreeDecimals = "BHD IQD JOD KWD LYD OMR TND";
 
+    public static IEnumerable<string> Codes => Everyday.Select(common => common.Code).Concat(OtherCodes.Split(' '));
+
     public static Dictionary<string, decimal> RoughRates() => Everyday.ToDictionary(common => common.Code, common => common.PerDollar);
 
     public static UnitCategory Build(UnitSpellings everywhere)

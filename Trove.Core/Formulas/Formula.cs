@@ -1,0 +1,142 @@
+using System.Text;
+using Trove.Core.Text;
+using Trove.Core.Units;
+
+namespace Trove.Core.Formulas;
+
+/// <summary>
+/// A parsed formula over plain operands: decimal, <see cref="Quantity"/>, string, bool and DateTime, with null for no value.
+/// It knows nothing of fields: its caller says what each name stands for. One instance serves any number of threads.
+/// </summary>
+internal sealed class Formula
+{
+    public const int MostCharacters = 1000;
+
+    private static readonly CurrencyRates AtPar = new(default, Currencies.Codes.ToDictionary(code => code, _ => 1m));
+
+    private readonly Node root;
+
+    private Formula(Node root, IReadOnlyList<string> names)
+    {
+        this.root = root;
+        Names = names;
+    }
+
+    /// <summary>Each reference once, without brackets and with any member after a dot: Play Time, amount.value.</summary>
+    public IReadOnlyList<string> Names { get; }
+
+    public static Parsed<Formula> Parse(string text)
+    {
+        if (text.Length > MostCharacters)
+        {
+            return new Problem("A formula may have up to 1,000 characters. Move a part of it to a computed field of its own.");
+        }
+
+        var tokens = Lexer.Read(text);
+        if (tokens is [Token.Symbol { Text: "=" }, ..])
+        {
+            // The habit of a spreadsheet.
+            tokens.RemoveAt(0);
+        }
+
+        try
+        {
+            Syntax.Require(text, tokens);
+            return new Formula(TreeBuilder.Build(tokens), [.. tokens.OfType<Token.Field>().Select(field => field.Reference).Distinct()]);
+        }
+        catch (FormulaException e)
+        {
+            return new Problem(e.Message);
+        }
+    }
+
+    /// <summary>Rewrites references, and leaves all else as it was typed.</summary>
+    /// <param name="formula">The formula's text.</param>
+    /// <param name="newName">Given a reference as in <see cref="Names"/> (amount.value), its new form (Net weight.value), or null to keep it.</param>
+    public static string Rename(string formula, Func<string, string?> newName)
+    {
+        var result = new StringBuilder();
+        var copied = 0;
+        foreach (var field in Lexer.Read(formula).OfType<Token.Field>())
+        {
+            if (newName(field.Reference) is { } renamed && renamed != field.Reference)
+            {
+                var member = renamed.EndsWith(field.Member, StringComparison.Ordinal) ? field.Member : "";
+                result.Append(formula[copied..field.Place.Start]).Append(Lexer.Spell(renamed[..^member.Length], field.IsBracketed)).Append(member);
+                copied = field.Place.End.Value;
+            }
+        }
+
+        return result.Append(formula[copied..]).ToString();
+    }
+
+    /// <summary>Checks the types, in every branch, and gives a value of the result's type. The examples' magnitudes play no part.</summary>
+    /// <param name="example">Any value of the type that a name stands for, or null where there is no such field.</param>
+    public Parsed<object> Check(Func<string, object?> example)
+    {
+        try
+        {
+            return Found(TypeOf(root, example));
+        }
+        catch (FormulaException e)
+        {
+            return new Problem(e.Message);
+        }
+    }
+
+    /// <summary>
+    /// Null for an empty operand, a division by zero, an overflow, a missing rate, or operands whose types do not go together.
+    /// A number may come where the check foretold a quantity: coalesce(price, 0) has no unit to give when the price is empty.
+    /// </summary>
+    public object? Evaluate(Func<string, object?> operand, CurrencyRates rates) => ValueOf(root, operand, rates) switch
+    {
+        "" => null,
+        decimal number => Operands.Tidy(number),
+        Quantity quantity => quantity with { Value = Operands.Tidy(quantity.Value) },
+        var other => other,
+    };
+
+    // C# applies no conversion of one's own from object, so the value is wrapped where its type is still open.
+    private static Parsed<T> Found<T>(T? result)
+        where T : class => result is null ? new Problem("This formula never gives a value.") : (Parsed<T>)result;
+
+    // Checking runs the very operations that evaluation does, on harmless values, so the two cannot disagree.
+    private static object? TypeOf(Node node, Func<string, object?> example) => Operands.Typical(node switch
+    {
+        Node.Field field => example(field.Reference) switch
+        {
+            null => throw new FormulaException($"There is no field named {Problem.Quote(field.Reference)}."),
+            string => "",
+            var value => value,
+        },
+        Node.Call call => ResultType(call, Array.ConvertAll(call.Arguments, argument => TypeOf(argument, example))),
+        _ => ((Node.Constant)node).Value,
+    });
+
+    /// <summary>A choice may pass over the very alternative that has a value, so where there is no result the alternatives stand for it.</summary>
+    private static object? ResultType(Node.Call call, object?[] arguments) => call.Operation(arguments, AtPar)
+        ?? (call.Operation == Logic.If ? arguments.Skip(1) : call.Operation == Logic.Coalesce ? arguments : []).FirstOrDefault(a => a is not null);
+
+    private static object? ValueOf(Node node, Func<string, object?> operand, CurrencyRates rates)
+    {
+        if (node is not Node.Call call)
+        {
+            return node is Node.Field field ? (operand(field.Reference) is not "" and var value ? value : null) : ((Node.Constant)node).Value;
+        }
+
+        var arguments = new object?[call.Arguments.Length];
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            arguments[i] = ValueOf(call.Arguments[i], operand, rates);
+        }
+
+        try
+        {
+            return call.Operation(arguments, rates);
+        }
+        catch (Exception e) when (e is ArithmeticException or ArgumentOutOfRangeException or FormulaException)
+        {
+            return null;
+        }
+    }
+}
