@@ -1,0 +1,49 @@
+using System.Text.Json.Nodes;
+using Trove.Core.Fields;
+using Trove.Core.Formulas;
+
+namespace Trove.Core.Model;
+
+/// <summary>Keeps whatever names a field pointing at that field when its name changes.</summary>
+/// <param name="previous">The definition before.</param>
+/// <param name="namesById">Each field's name afterwards.</param>
+internal sealed class FieldRenames(SchemaDefinition previous, IReadOnlyDictionary<string, string> namesById)
+{
+    /// <summary>What an earlier reference such as <c>amount.value</c> is now, or null if its field was not renamed.</summary>
+    public string? Renamed(string reference) =>
+        FieldReference.Resolve(previous.Fields, reference) is var (field, member) && namesById.TryGetValue(field.Id, out var name) && name != field.Name
+            ? member is null ? name : $"{name}.{member}"
+            : null;
+
+    /// <summary>Rewrites the formulas and the default sort of a definition that is being read.</summary>
+    public void Follow(JsonObject root, IEnumerable<SentField> fields)
+    {
+        foreach (var field in fields)
+        {
+            var before = previous.ById(field.Id)?.Settings;
+            Follow(field.Settings, "formula", before?.Text("formula"), Formula.Rename);
+            Follow(field.Settings, "unit_from", before?.Text("unit_from"), (text, rename) => rename(text) ?? text);
+        }
+
+        var sortBefore = JsonInput.Text(JsonInput.Get(previous.Json, "default_sort"));
+        Follow(root, "default_sort", sortBefore, (text, rename) => rename(text) ?? text);
+        if (SentField.Text(root, "default_sort") is { } sort && previous.Find(sort) is { } sorted && !namesById.ContainsKey(sorted.Id) && !IsCurrent(sort))
+        {
+            root.Remove("default_sort");
+            root.Remove("default_sort_dir");
+        }
+    }
+
+    // Text that came back unchanged speaks in the old names, even where two were swapped.
+    // Text that was edited speaks in the new ones, unless it uses a name that has gone.
+    private void Follow(JsonObject owner, string key, string? before, Func<string, Func<string, string?>, string> rewrite)
+    {
+        if (SentField.Text(owner, key) is { Length: > 0 } text)
+        {
+            owner[key] = rewrite(text, reference => text == before || !IsCurrent(reference) ? Renamed(reference) : null);
+        }
+    }
+
+    private bool IsCurrent(string reference) =>
+        namesById.Values.Any(name => reference == name || reference.StartsWith($"{name}.", StringComparison.Ordinal));
+}

@@ -1,0 +1,26 @@
+using Trove.Core.Fields;
+
+namespace Trove.Core.Model;
+
+/// <summary>One kind of item in a collection, such as Recipe.</summary>
+public sealed record Schema
+{
+    public long Id { get; init; }
+
+    public required long GroupId { get; init; }
+
+    public required string Name { get; init; }
+
+    public required SchemaDefinition Definition { get; init; }
+
+    /// <summary>Rises with each save.</summary>
+    public long Version { get; init; } = 1;
+
+    public DateTime CreatedAt { get; init; }
+
+    public DateTime UpdatedAt { get; init; }
+
+    public DateTime? TrashedAt { get; init; }
+
+    public IReadOnlyList<Field> Fields => Definition.Fields;
+}

@@ -1,0 +1,101 @@
+using System.Text.Json;
+using Trove.Core.Fields;
+using Trove.Core.Text;
+
+namespace Trove.Core.Model;
+
+public sealed record Section(string Name, IReadOnlyList<Field> Fields);
+
+/// <summary>A schema's sections and fields, in order.</summary>
+public sealed class SchemaDefinition
+{
+    public const int MaxFields = 1_000;
+    public const int MaxJsonLength = 4 << 20;
+
+    private readonly Dictionary<string, Field> byId;
+    private readonly Dictionary<string, Field> byName;
+
+    /// <summary>Builds on JSON in which every field has a known type and an id. What is wrong with its formulas goes to the errors.</summary>
+    internal SchemaDefinition(JsonElement json, FieldErrors errors)
+    {
+        Json = json;
+        var sections = json.GetProperty("sections").EnumerateObject()
+            .Select(section => new Section(section.Name, [.. section.Value.EnumerateObject().Select(Create)]))
+            .ToList();
+        Formulas = new SchemaFormulas([.. sections.SelectMany(section => section.Fields)], errors);
+        Sections = [.. sections.Select(section => section with { Fields = [.. section.Fields.Select(Formulas.Settled)] })];
+        Fields = [.. Sections.SelectMany(section => section.Fields)];
+        byId = Fields.ToDictionary(field => field.Id);
+        byName = Fields.ToDictionary(field => field.Name);
+        UniqueFields = [.. Fields.Where(field => field.Unique && field is not ComputedField)];
+        LinkFields = [.. Fields.OfType<LinkField>()];
+        ImageFields = [.. Fields.OfType<ImageField>()];
+    }
+
+    public static SchemaDefinition Empty { get; } = Load("""{"sections":{}}""");
+
+    /// <summary>The definition as it is stored and shown: as it was sent, with an id in each field.</summary>
+    public JsonElement Json { get; }
+
+    public IReadOnlyList<Section> Sections { get; }
+
+    public IReadOnlyList<Field> Fields { get; }
+
+    /// <summary>The order in which its items are first shown, as a query's <c>sort</c>: <c>-Score</c>.</summary>
+    public string? DefaultSort => JsonInput.Text(JsonInput.Get(Json, "default_sort")) is { Length: > 0 } key
+        ? (JsonInput.Text(JsonInput.Get(Json, "default_sort_dir")).Equals("desc", StringComparison.OrdinalIgnoreCase) ? "-" : "") + key
+        : null;
+
+    internal SchemaFormulas Formulas { get; }
+
+    internal IReadOnlyList<Field> UniqueFields { get; }
+
+    internal IReadOnlyList<LinkField> LinkFields { get; }
+
+    internal IReadOnlyList<ImageField> ImageFields { get; }
+
+    /// <summary>Checks a definition that someone sent, and refuses it naming each field that is wrong.</summary>
+    /// <param name="json">The definition.</param>
+    /// <param name="previous">What it replaces. Fields are matched to it by id, then by name, and what names a renamed field follows it.</param>
+    public static SchemaDefinition Read(JsonElement json, SchemaDefinition? previous = null) => DefinitionReader.Read(json, previous ?? Empty);
+
+    /// <inheritdoc cref="Read(JsonElement, SchemaDefinition?)"/>
+    public static SchemaDefinition Read(string json, SchemaDefinition? previous = null)
+    {
+        try
+        {
+            var lenient = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+            return Read(JsonElement.Parse(json, lenient), previous);
+        }
+        catch (JsonException error)
+        {
+            throw TroveException.About("definition", $"The definition is not valid JSON: see line {error.LineNumber + 1}.");
+        }
+    }
+
+    public Field? ById(string id) => byId.GetValueOrDefault(id);
+
+    /// <summary>The field with exactly this name.</summary>
+    public Field? Named(string name) => byName.GetValueOrDefault(name);
+
+    /// <summary>The field that someone means by a name typed in any letter case, or with <c>_</c> for its spaces.</summary>
+    public Field? Find(string name) => Find(Fields, name);
+
+    internal static Field? Find(IReadOnlyList<Field> fields, string name)
+    {
+        var loose = Loose(name);
+        return fields.FirstOrDefault(field => field.Name == name) ?? fields.FirstOrDefault(field => Loose(field.Name) == loose);
+    }
+
+    /// <summary>Opens a stored definition without judging it, so that a stricter release still opens older data.</summary>
+    internal static SchemaDefinition Load(string json) => new(JsonElement.Parse(json), new FieldErrors());
+
+    private static string Loose(string name) => Folding.Fold(name.Replace('_', ' ').Trim());
+
+    private static Field Create(JsonProperty field)
+    {
+        var typeName = field.Value.GetProperty("type").GetString();
+        var type = FieldType.Find(typeName) ?? throw new InvalidOperationException($"A stored schema has the unknown type {typeName}.");
+        return type.Create(JsonInput.Text(field.Value.GetProperty("id")), field.Name, field.Value);
+    }
+}

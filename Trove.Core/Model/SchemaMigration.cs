@@ -1,0 +1,135 @@
+using System.Text.Json;
+using Trove.Core.Fields;
+using Trove.Core.Text;
+using Trove.Core.Units;
+
+namespace Trove.Core.Model;
+
+/// <summary>What a change of schema does to the values of one field.</summary>
+/// <param name="Field">The field's name.</param>
+/// <param name="Converted">How many values fit afterwards.</param>
+/// <param name="Misfits">How many do not, and are kept as text.</param>
+/// <param name="Examples">A few of those that do not.</param>
+/// <param name="Removed">How many go, because the field does or a formula takes its place.</param>
+public sealed record FieldEffect(string Field, long Converted, long Misfits, IReadOnlyList<string> Examples, long Removed);
+
+/// <summary>Carries items from one definition of their schema to the next, and counts what that does.</summary>
+internal sealed class SchemaMigration
+{
+    private const int MostExamples = 5;
+
+    // Settings that no stored value depends on.
+    private static readonly string[] Cosmetic = ["id", "required", "placeholder", "default", "filterable", "formula", "unit_from"];
+
+    private readonly Schema target;
+    private readonly CurrencyRates rates;
+    private readonly List<Step> steps = [];
+
+    /// <param name="from">The definition that the items follow.</param>
+    /// <param name="target">The schema with its new definition.</param>
+    /// <param name="renamedOptions">By field id, each old option's new name.</param>
+    /// <param name="rates">For formulas over money.</param>
+    public SchemaMigration(
+        SchemaDefinition from, Schema target, IReadOnlyDictionary<string, IReadOnlyDictionary<string, string>> renamedOptions, CurrencyRates rates)
+    {
+        this.target = target;
+        this.rates = rates;
+        var to = target.Definition;
+        steps.AddRange(from.Fields.Where(old => to.ById(old.Id) is null).Select(old => new Step(old, null, null)));
+        foreach (var field in to.Fields)
+        {
+            var old = from.ById(field.Id);
+            var renames = renamedOptions.GetValueOrDefault(field.Id);
+            var changed = field is ComputedField
+                ? old is null || from.Formulas.Meaning(old) != to.Formulas.Meaning(field)
+                : old is not null && (renames is { Count: > 0 } || !SameRules(old, field));
+            if (changed)
+            {
+                steps.Add(new Step(old, field, renames));
+            }
+        }
+    }
+
+    /// <summary>False when fields were only added, moved, renamed or dressed, so that no item need be read.</summary>
+    public bool TouchesItems => steps.Count > 0;
+
+    /// <summary>The effects on the items that have passed through <see cref="Apply"/>, the trash left out.</summary>
+    public IReadOnlyList<FieldEffect> Effects =>
+        [.. steps.Select(step => new FieldEffect((step.To ?? step.From)?.Name ?? "", step.Converted, step.Misfits, step.Examples, step.Removed))];
+
+    public Item Apply(Item item)
+    {
+        var values = new Dictionary<string, FieldValue>(item.Values);
+        foreach (var step in steps)
+        {
+            if (step.From is { } from && values.Remove(from.Id, out var value) && step.To is { } to and not ComputedField
+                && Carry(step, to.Convert(step.Renames is null ? value : from.RenameOptions(value, step.Renames), from), to, item) is { IsNone: false } next)
+            {
+                values[to.Id] = next;
+            }
+        }
+
+        var migrated = target.Definition.Formulas.Compute(item with { Schema = target, Values = values }, rates);
+        if (item.TrashedAt is null)
+        {
+            steps.ForEach(step => step.Count(item, migrated));
+        }
+
+        return migrated;
+    }
+
+    /// <summary>Applies the rules that a value alone cannot answer.</summary>
+    private static FieldValue Carry(Step step, FieldValue value, Field to, Item item)
+    {
+        if (value is Misfit || value.IsNone)
+        {
+            return value;
+        }
+
+        var refusal = ItemRules.RefusePictures(value, item)
+            ?? (to.Unique && item.TrashedAt is null && !value.Parts.Select(to.Identity).Distinct().All(step.Taken.Add)
+                ? $"Another item already has {Problem.Quote(to.Format(value))}."
+                : null);
+        return refusal is null ? value : new Misfit(to.Format(value), refusal);
+    }
+
+    private static bool SameRules(Field a, Field b) => Covers(a.Settings, b.Settings) && Covers(b.Settings, a.Settings);
+
+    private static bool Covers(FieldSettings a, FieldSettings b) => a.Json.EnumerateObject().All(setting =>
+        Cosmetic.Contains(setting.Name) || a[setting.Name] is not { } value || (b[setting.Name] is { } other && JsonElement.DeepEquals(value, other)));
+
+    private sealed record Step(Field? From, Field? To, IReadOnlyDictionary<string, string>? Renames)
+    {
+        public long Converted { get; private set; }
+
+        public long Misfits { get; private set; }
+
+        public long Removed { get; private set; }
+
+        public List<string> Examples { get; } = [];
+
+        public HashSet<string> Taken { get; } = [];
+
+        public void Count(Item before, Item after)
+        {
+            if (From is not (null or ComputedField) && To is null or ComputedField && !before[From].IsNone)
+            {
+                Removed++;
+            }
+
+            var value = To is null ? FieldValue.None : after[To];
+            if (value is Misfit misfit)
+            {
+                Misfits++;
+                if (Examples.Count < MostExamples && !Examples.Contains(misfit.Text))
+                {
+                    Examples.Add(misfit.Text);
+                }
+            }
+            else if (!value.IsNone)
+            {
+                Converted++;
+            }
+        }
+    }
+}
