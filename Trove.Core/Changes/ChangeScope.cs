@@ -1,0 +1,36 @@
+using Trove.Core.Model;
+using Trove.Core.Storage;
+
+namespace Trove.Core.Changes;
+
+/// <summary>A change while it is being made. Its writers hold the rules that must be true of whatever is stored, however it arrives.</summary>
+internal sealed class ChangeScope(Session db, Actor actor, DateTime now, CancellationToken cancel)
+{
+    private Change? description;
+
+    public Session Db { get; } = db;
+
+    public Actor Actor { get; } = actor;
+
+    /// <summary>The one time that everything in this change carries.</summary>
+    public DateTime Now { get; } = now;
+
+    public CancellationToken Cancel { get; } = cancel;
+
+    public GroupWriter Groups => field ??= new GroupWriter(this);
+
+    public SchemaWriter Schemas => field ??= new SchemaWriter(this);
+
+    public ItemWriter Items => field ??= new ItemWriter(this);
+
+    public ViewWriter Views => field ??= new ViewWriter(this);
+
+    /// <summary>Says what the change did. Every change that writes must.</summary>
+    public void Describe(string kind, string summary, long? groupId) => description = new Change(0, Now, Actor.Name, kind, summary, groupId);
+
+    internal Change? Close()
+    {
+        var change = Db.Log.Close(description ?? new Change(0, Now, Actor.Name, "", "", null));
+        return change is { Kind: "" } ? throw new InvalidOperationException("A change that writes must be described.") : change;
+    }
+}

@@ -1,0 +1,69 @@
+using Trove.Core.Fields;
+using Trove.Core.Model;
+using Trove.Core.Storage;
+using Trove.Core.Text;
+
+namespace Trove.Core.Changes;
+
+/// <summary>
+/// A link stores its target's name, so that it is searched, sorted and exported like any text. This keeps that name current.
+/// A link to an item that has gone is kept, with the last name that it had.
+/// </summary>
+internal sealed class ItemLinks(ChangeScope change)
+{
+    /// <summary>The item with each link's name filled in. New links that lead nowhere, or to the wrong place, go to the errors if given.</summary>
+    public Item Resolve(Item item, Item? before, FieldErrors? errors)
+    {
+        foreach (var field in item.Schema.Definition.LinkFields)
+        {
+            item = Map(item, field, link =>
+            {
+                var target = link.Uuid == item.Uuid ? item : change.Db.Items.Find(link.Uuid);
+                var isNew = before?[field].Parts.OfType<LinkValue>().Any(old => old.Uuid == link.Uuid) != true;
+                if (errors is not null && isNew && Refuse(field, link, target) is { } reason)
+                {
+                    errors.Add(field.Name, reason);
+                }
+
+                return target is null ? link : link with { Name = target.Name };
+            });
+        }
+
+        return item;
+    }
+
+    /// <summary>Gives a renamed item's name to the items that link to it. That is no edit of theirs, so their versions stay.</summary>
+    public void FollowName(Item target)
+    {
+        foreach (var linking in change.Db.Items.FindMany(change.Db.ItemKeys.LinkingTo(target.Uuid).Where(id => id != target.Id)))
+        {
+            var renamed = linking.Schema.Definition.LinkFields.Aggregate(
+                linking, (item, field) => Map(item, field, link => link.Uuid == target.Uuid ? link with { Name = target.Name } : link));
+            if (!renamed.SaysTheSameAs(linking))
+            {
+                change.Db.Items.Update(linking, linking.Schema.Definition.Formulas.Compute(renamed, change.Db.Settings.Rates));
+            }
+        }
+    }
+
+    private static Item Map(Item item, LinkField field, Func<LinkValue, LinkValue> map) => item[field] switch
+    {
+        LinkValue link => item.With(field, map(link)),
+        ListValue list => item.With(field, new ListValue([.. list.Members.Cast<LinkValue>().Select(map)])),
+        _ => item,
+    };
+
+    private string? Refuse(LinkField field, LinkValue link, Item? target)
+    {
+        if (target is null || !change.Db.Shows(change.Actor, target))
+        {
+            return $"There is no item with the uuid {link.Uuid}.";
+        }
+
+        return field.TargetSchemaId is { } schemaId && schemaId != target.Schema.Id && change.Db.Schemas.Find(schemaId) is { } schema
+            ? $"{ItemRules.Quoted(target)} is not a {Problem.Quote(schema.Name)} item."
+            : field.TargetGroupId is { } groupId && groupId != target.GroupId && change.Db.Groups.Find(groupId) is { } group
+            ? $"{ItemRules.Quoted(target)} is not in {Problem.Quote(group.Name)}."
+            : null;
+    }
+}

@@ -1,0 +1,114 @@
+using Trove.Core.Fields;
+using Trove.Core.Model;
+using Trove.Core.Storage;
+using Trove.Core.Text;
+
+namespace Trove.Core.Changes;
+
+/// <summary>What becomes of a value that breaks a rule.</summary>
+internal enum OnMisfit
+{
+    /// <summary>Someone is there to mend it: a form, the API.</summary>
+    Refuse,
+
+    /// <summary>It is kept as a misfit: an import, a restore.</summary>
+    Keep,
+}
+
+/// <summary>Stores items whose values have been read: works out formulas, holds unique values and keeps links' names current.</summary>
+internal sealed class ItemWriter(ChangeScope change)
+{
+    private const string ImageCounter = "images";
+
+    private readonly ItemLinks links = new(change);
+
+    private Session Db => change.Db;
+
+    /// <summary>A picture with an id of its own, to go in an item's images.</summary>
+    public ItemImage NewImage(StoredPicture picture) => new(Db.Settings.Next(ImageCounter), picture);
+
+    /// <summary>Stores a new item. It keeps any uuid and dates that it brings.</summary>
+    public Item Add(Item item, OnMisfit onMisfit) => Db.Items.Insert(ItemRow.Of(Admit(Stamped(item), null, onMisfit)));
+
+    /// <summary>A new item with a uuid and dates, where it has none. Needs no database.</summary>
+    public Item Stamped(Item item) => item with
+    {
+        Uuid = item.Uuid == Guid.Empty ? Guid.CreateVersion7() : item.Uuid,
+        CreatedAt = item.CreatedAt == default ? change.Now : item.CreatedAt,
+        UpdatedAt = item.UpdatedAt == default ? change.Now : item.UpdatedAt,
+    };
+
+    /// <summary>Stores an edited item, unless the edit changes nothing, and gives it as it is stored.</summary>
+    public Item Save(Item before, Item after, OnMisfit onMisfit)
+    {
+        after = Admit(after, before, onMisfit);
+        var edited = !after.SaysTheSameAs(before);
+        var repictured = !after.Images.SequenceEqual(before.Images);
+        if (!edited && !repictured && after.TrashedAt == before.TrashedAt)
+        {
+            return before;
+        }
+
+        after = after with { Version = before.Version + (edited ? 1 : 0), UpdatedAt = edited || repictured ? change.Now : before.UpdatedAt };
+        Db.Items.Update(before, after);
+        if (after.Name != before.Name)
+        {
+            links.FollowName(after);
+        }
+
+        return after;
+    }
+
+    /// <summary>Stores what a change of schema or of rates made of an item. Nobody edited it, so it keeps its date.</summary>
+    public void Convert(Item before, Item after)
+    {
+        change.Cancel.ThrowIfCancellationRequested();
+        after = links.Resolve(after, before, null);
+        if (after.SaysTheSameAs(before))
+        {
+            Db.ItemKeys.Replace(before, after);
+        }
+        else
+        {
+            Db.Items.Update(before, after with { Version = before.Version + 1 });
+        }
+    }
+
+    private Item Admit(Item item, Item? before, OnMisfit onMisfit)
+    {
+        change.Cancel.ThrowIfCancellationRequested();
+        var definition = item.Schema.Definition;
+        if (definition is not { LinkFields: [], ImageFields: [], UniqueFields: [] })
+        {
+            var errors = onMisfit == OnMisfit.Refuse ? new FieldErrors() : null;
+            item = links.Resolve(item, before, errors);
+            item = Hold(item, definition.ImageFields, (held, field) => ItemRules.RefusePictures(held[field], held), errors);
+            errors?.ThrowIfAny();
+            item = Hold(item, item.TrashedAt is null ? definition.UniqueFields : [], RefuseRepeat, errors);
+            errors?.ThrowIfAny(Refusal.Conflict);
+        }
+
+        return definition.Formulas.Compute(item, Db.Settings.Rates);
+    }
+
+    /// <summary>Holds some fields to a rule. What breaks it goes to the errors, or becomes a misfit if there are none to go to.</summary>
+    private static Item Hold(Item item, IEnumerable<Field> fields, Func<Item, Field, string?> refuse, FieldErrors? errors)
+    {
+        foreach (var field in fields)
+        {
+            if (item[field] is not Misfit && refuse(item, field) is { } reason)
+            {
+                errors?.Add(field.Name, reason);
+                item = item.With(field, new Misfit(field.Format(item[field]), reason));
+            }
+        }
+
+        return item;
+    }
+
+    private string? RefuseRepeat(Item item, Field field) => (
+        from part in item[field].Parts
+        let holder = Db.ItemKeys.OtherHolder(item, field, part) is { } id ? Db.Items.Find(id) : null
+        where holder is not null
+        select $"{ItemRules.Quoted(holder)} already has {Problem.Quote(field.Format(part))}, and each item needs its own.").FirstOrDefault();
+}

@@ -1,0 +1,114 @@
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace Trove.Core.Storage;
+
+/// <summary>An open connection with its prepared statements. One thread uses it at a time.</summary>
+internal sealed class Connection : IDisposable
+{
+    private readonly Dictionary<string, SqliteCommand> prepared = [];
+
+    public Connection(string path, bool writes)
+    {
+        var address = new SqliteConnectionStringBuilder
+        {
+            DataSource = path,
+            Mode = writes ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite,
+            Pooling = false,
+            ForeignKeys = true,
+        };
+        Sqlite = new SqliteConnection(address.ToString());
+        try
+        {
+            Sqlite.Open();
+            using var setUp = Sqlite.CreateCommand();
+            setUp.CommandText = writes
+                ? "PRAGMA busy_timeout = 200; PRAGMA synchronous = FULL; PRAGMA cache_size = -16000; PRAGMA journal_size_limit = 67108864"
+                : "PRAGMA busy_timeout = 200";
+            setUp.ExecuteNonQuery();
+        }
+        catch
+        {
+            Sqlite.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>For Dapper, where a statement runs too seldom to be worth keeping.</summary>
+    public SqliteConnection Sqlite { get; }
+
+    /// <summary>A statement that is compiled once. Its parameters are <c>$1</c>, <c>$2</c> and so on.</summary>
+    public SqliteCommand Prepare(string sql, params ReadOnlySpan<object?> arguments)
+    {
+        if (!prepared.TryGetValue(sql, out var command))
+        {
+            prepared[sql] = command = new SqliteCommand(sql, Sqlite);
+            for (var i = 1; i <= arguments.Length; i++)
+            {
+                command.Parameters.Add(new SqliteParameter { ParameterName = $"${i}" });
+            }
+        }
+
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            command.Parameters[i].Value = arguments[i] ?? DBNull.Value;
+        }
+
+        return command;
+    }
+
+    public int Execute(string sql, params ReadOnlySpan<object?> arguments) => Prepare(sql, arguments).ExecuteNonQuery();
+
+    /// <summary>Runs an insert, and gives the new row's id.</summary>
+    public long Insert(string sql, params ReadOnlySpan<object?> arguments)
+    {
+        Execute(sql, arguments);
+        return raw.sqlite3_last_insert_rowid(Sqlite.Handle);
+    }
+
+    /// <summary>The first column of the first row, or null when there is none.</summary>
+    public long? Number(string sql, params ReadOnlySpan<object?> arguments) => Prepare(sql, arguments).ExecuteScalar() as long?;
+
+    public List<T> Rows<T>(Func<SqliteDataReader, T> read, string sql, params ReadOnlySpan<object?> arguments)
+    {
+        using var reader = Prepare(sql, arguments).ExecuteReader();
+        var rows = new List<T>();
+        while (reader.Read())
+        {
+            rows.Add(read(reader));
+        }
+
+        return rows;
+    }
+
+    /// <summary>Waits for another process's transaction to end, however long it takes.</summary>
+    public void BeginWriting(CancellationToken cancel)
+    {
+        int result;
+        while (((result = raw.sqlite3_exec(Sqlite.Handle, "BEGIN IMMEDIATE")) & 0xFF) == raw.SQLITE_BUSY)
+        {
+            cancel.ThrowIfCancellationRequested();
+        }
+
+        SqliteException.ThrowExceptionForRC(result, Sqlite.Handle);
+    }
+
+    /// <summary>Rolls back whatever is not committed. After some faults SQLite has done so already.</summary>
+    public void EndTransaction()
+    {
+        if (raw.sqlite3_get_autocommit(Sqlite.Handle) == 0)
+        {
+            Execute("ROLLBACK");
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var command in prepared.Values)
+        {
+            command.Dispose();
+        }
+
+        Sqlite.Dispose();
+    }
+}

@@ -1,0 +1,88 @@
+namespace Trove.Core.Storage;
+
+/// <summary>The first format of the database. Times are microseconds since 1970, in UTC. No id is used twice, so the log can name rows.</summary>
+internal static class Format1
+{
+    public const string Sql = """
+        CREATE TABLE groups (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            name TEXT NOT NULL,
+            description TEXT NOT NULL,
+            cover TEXT,
+            is_public INTEGER NOT NULL,
+            created_at INTEGER NOT NULL,
+            updated_at INTEGER NOT NULL,
+            trashed_at INTEGER
+        ) STRICT;
+
+        CREATE TABLE schemas (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            group_id INTEGER NOT NULL REFERENCES groups,
+            name TEXT NOT NULL,
+            definition TEXT NOT NULL,
+            version INTEGER NOT NULL,
+            created_at INTEGER NOT NULL,
+            updated_at INTEGER NOT NULL,
+            trashed_at INTEGER
+        ) STRICT;
+
+        -- An item is one row, so that one earlier copy of the row is one earlier version of the item.
+        -- data is a JSON object by field id; tags and images are JSON arrays, or null when empty.
+        CREATE TABLE items (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            uuid TEXT NOT NULL UNIQUE,
+            schema_id INTEGER NOT NULL REFERENCES schemas,
+            name TEXT NOT NULL,
+            data TEXT NOT NULL,
+            tags TEXT,
+            images TEXT,
+            version INTEGER NOT NULL,
+            created_at INTEGER NOT NULL,
+            updated_at INTEGER NOT NULL,
+            trashed_at INTEGER
+        ) STRICT;
+        CREATE INDEX items_by_schema ON items (schema_id, trashed_at);
+
+        CREATE TABLE views (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            group_id INTEGER NOT NULL REFERENCES groups,
+            name TEXT NOT NULL,
+            definition TEXT NOT NULL,
+            created_at INTEGER NOT NULL,
+            updated_at INTEGER NOT NULL,
+            trashed_at INTEGER
+        ) STRICT;
+
+        CREATE TABLE settings (id INTEGER PRIMARY KEY AUTOINCREMENT, key TEXT NOT NULL UNIQUE, value TEXT NOT NULL) STRICT;
+
+        -- Numbers that only ever rise, and that undo therefore leaves alone.
+        CREATE TABLE counters (name TEXT PRIMARY KEY, value INTEGER NOT NULL) STRICT, WITHOUT ROWID;
+
+        CREATE TABLE changes (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            at INTEGER NOT NULL,
+            actor TEXT NOT NULL,
+            kind TEXT NOT NULL,
+            summary TEXT NOT NULL,
+            group_id INTEGER
+        ) STRICT;
+        CREATE INDEX changes_by_group ON changes (group_id);
+
+        -- The rows that a change touched. earlier holds the row's columns as they were, as a JSON object.
+        -- It is null for inserted rows, which share one entry for the run of ids from row_id to last_id.
+        CREATE TABLE change_rows (
+            change_id INTEGER NOT NULL REFERENCES changes ON DELETE CASCADE,
+            table_name TEXT NOT NULL,
+            row_id INTEGER NOT NULL,
+            last_id INTEGER NOT NULL,
+            earlier TEXT
+        ) STRICT;
+        CREATE INDEX change_rows_by_change ON change_rows (change_id);
+        CREATE UNIQUE INDEX change_rows_by_row ON change_rows (table_name, row_id, change_id);
+
+        -- Derived from the items that are not in the trash: their words, and their unique values and links.
+        CREATE VIRTUAL TABLE items_fts USING fts5(name, body, links, content = '', contentless_delete = 1, tokenize = 'ascii');
+        CREATE TABLE item_keys (key TEXT NOT NULL, item_id INTEGER NOT NULL, PRIMARY KEY (key, item_id)) STRICT, WITHOUT ROWID;
+        CREATE INDEX item_keys_by_item ON item_keys (item_id);
+        """;
+}

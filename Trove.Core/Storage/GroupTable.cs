@@ -1,0 +1,60 @@
+using Dapper;
+using Trove.Core.Model;
+using Trove.Core.Text;
+
+namespace Trove.Core.Storage;
+
+internal sealed class GroupTable(Session session)
+{
+    public const string Name = "groups";
+
+    private const string Select = "SELECT id, name, description, cover, is_public, created_at, updated_at, trashed_at FROM groups";
+
+    // A bulk edit asks for the collection of every item.
+    private readonly Dictionary<long, Group?> seen = [];
+
+    /// <summary>The collection, in the trash or not.</summary>
+    public Group? Find(long id) =>
+        seen.TryGetValue(id, out var known) ? known : seen[id] = Query($"{Select} WHERE id = @id", new { id }).FirstOrDefault();
+
+    /// <summary>The collections that are not in the trash, by name.</summary>
+    public List<Group> Live() => [.. Query($"{Select} WHERE trashed_at IS NULL").OrderBy(group => group.Name, NaturalOrder.Comparer)];
+
+    public Group Insert(Group group)
+    {
+        var id = session.Connection.Insert(
+            "INSERT INTO groups (name, description, cover, is_public, created_at, updated_at, trashed_at) VALUES ($1, $2, $3, $4, $5, $6, $7)",
+            Columns(group));
+        session.Log.Inserted(Name, id);
+        return seen[id] = group with { Id = id };
+    }
+
+    public void Update(Group group)
+    {
+        session.Log.Keep(Name, group.Id);
+        session.Connection.Execute(
+            "UPDATE groups SET (name, description, cover, is_public, created_at, updated_at, trashed_at) = ($1, $2, $3, $4, $5, $6, $7) WHERE id = $8",
+            [.. Columns(group), group.Id]);
+        seen[group.Id] = group;
+    }
+
+    private static object?[] Columns(Group group) =>
+    [
+        group.Name, group.Description, StoredJson.Write(group.Cover), group.IsPublic,
+        Stamps.From(group.CreatedAt), Stamps.From(group.UpdatedAt), Stamps.From(group.TrashedAt),
+    ];
+
+    private IEnumerable<Group> Query(string sql, object? arguments = null) => session.Connection.Sqlite
+        .Query<(long Id, string Name, string Description, string? Cover, bool IsPublic, long Created, long Updated, long? Trashed)>(sql, arguments)
+        .Select(row => new Group
+        {
+            Id = row.Id,
+            Name = row.Name,
+            Description = row.Description,
+            Cover = StoredJson.Read<StoredPicture>(row.Cover),
+            IsPublic = row.IsPublic,
+            CreatedAt = Stamps.ToTime(row.Created),
+            UpdatedAt = Stamps.ToTime(row.Updated),
+            TrashedAt = Stamps.ToTime(row.Trashed),
+        });
+}

@@ -1,0 +1,125 @@
+using Microsoft.Data.Sqlite;
+using Trove.Core.Model;
+
+namespace Trove.Core.Storage;
+
+/// <summary>Items, and the indexes that are derived from them, which each write here keeps in step.</summary>
+internal sealed class ItemTable(Session session)
+{
+    public const string Name = "items";
+
+    private const int BatchSize = 500;
+    private const string Written = "uuid, schema_id, name, data, tags, images, version, created_at, updated_at, trashed_at";
+    private const string Select = $"SELECT id, {Written} FROM items";
+
+    private Connection Db => session.Connection;
+
+    /// <summary>The item, in the trash or not.</summary>
+    public Item? Find(long id) => Db.Rows(Read, $"{Select} WHERE id = $1", id).FirstOrDefault();
+
+    /// <inheritdoc cref="Find(long)"/>
+    public Item? Find(Guid uuid) => Db.Rows(Read, $"{Select} WHERE uuid = $1", uuid.ToString()).FirstOrDefault();
+
+    /// <summary>The items that exist among these, in the order given, read as they are asked for.</summary>
+    public IEnumerable<Item> FindMany(IEnumerable<long> ids) => ids.Select(Find).OfType<Item>();
+
+    /// <summary>How many of a schema's items are not in the trash.</summary>
+    public long Count(long schemaId) => Db.Number("SELECT count(*) FROM items WHERE schema_id = $1 AND trashed_at IS NULL", schemaId) ?? 0;
+
+    /// <summary>How many of those have a value or a misfit in a field.</summary>
+    public long CountWithValue(long schemaId, string fieldId) => Db.Number(
+        "SELECT count(*) FROM items WHERE schema_id = $1 AND trashed_at IS NULL AND coalesce(data -> $2, data -> $3) IS NOT NULL",
+        schemaId, $"$.\"{fieldId}\"", $"$.\"{ItemData.MisfitMark}{fieldId}\"") ?? 0;
+
+    /// <summary>A schema's items, then those of them in the trash, a batch in memory at a time. They may be updated along the way.</summary>
+    public IEnumerable<Item> Scan(long schemaId, bool withTrash)
+    {
+        const string Batch = $"{Select} WHERE schema_id = $1 AND trashed_at IS NULL AND id > $2 ORDER BY id LIMIT $3";
+        for (var batch = Db.Rows(Read, Batch, schemaId, 0, BatchSize); batch.Count > 0; batch = Db.Rows(Read, Batch, schemaId, batch[^1].Id, BatchSize))
+        {
+            foreach (var item in batch)
+            {
+                yield return item;
+            }
+        }
+
+        foreach (var item in FindMany(withTrash ? Ids("SELECT id FROM items WHERE schema_id = $1 AND trashed_at IS NOT NULL", schemaId) : []))
+        {
+            yield return item;
+        }
+    }
+
+    /// <summary>The ids of a schema's items outside the trash whose tags pass a test.</summary>
+    public List<long> Tagged(long schemaId, Func<string, bool> test) => [.. Db.Rows(
+        row => (StoredJson.Read<string[]>(row.GetString(1)) ?? []).Any(test) ? row.GetInt64(0) : 0,
+        "SELECT id, tags FROM items WHERE schema_id = $1 AND trashed_at IS NULL AND tags IS NOT NULL",
+        schemaId).Where(id => id != 0)];
+
+    /// <summary>Adds a row under a new id, or under the item's own if it has one.</summary>
+    public Item Insert(ItemRow row)
+    {
+        var id = Db.Insert($"INSERT INTO items ({Written}, id) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, nullif($11, 0))", Columns(row));
+        session.Log.Inserted(Name, id);
+        var item = row.Item with { Id = id };
+        AddWords(item, row.Words);
+        session.ItemKeys.Add(item);
+        return item;
+    }
+
+    public void Update(Item before, Item after)
+    {
+        var row = ItemRow.Of(after);
+        session.Log.Keep(Name, after.Id);
+        Db.Execute($"UPDATE items SET ({Written}) = ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10) WHERE id = $11", Columns(row));
+        if (before.TrashedAt != after.TrashedAt || ItemWords.Of(before) != row.Words)
+        {
+            RemoveWords(before);
+            AddWords(after, row.Words);
+        }
+
+        session.ItemKeys.Replace(before, after);
+    }
+
+    private static object?[] Columns(ItemRow row) =>
+    [
+        row.Item.Uuid.ToString(), row.Item.Schema.Id, row.Item.Name, row.Data, row.Tags, row.Images, row.Item.Version,
+        Stamps.From(row.Item.CreatedAt), Stamps.From(row.Item.UpdatedAt), Stamps.From(row.Item.TrashedAt), row.Item.Id,
+    ];
+
+    private void AddWords(Item item, ItemWords words)
+    {
+        if (item.TrashedAt is null)
+        {
+            Db.Execute("INSERT INTO items_fts (rowid, name, body, links) VALUES ($1, $2, $3, $4)", item.Id, words.Name, words.Body, words.Links);
+        }
+    }
+
+    private void RemoveWords(Item item)
+    {
+        if (item.TrashedAt is null)
+        {
+            Db.Execute("DELETE FROM items_fts WHERE rowid = $1", item.Id);
+        }
+    }
+
+    private List<long> Ids(string sql, params ReadOnlySpan<object?> arguments) => Db.Rows(row => row.GetInt64(0), sql, arguments);
+
+    private Item Read(SqliteDataReader row)
+    {
+        var schema = session.Schemas.Find(row.GetInt64(2)) ?? throw new InvalidOperationException("A foreign key guards each item's schema.");
+        return new Item
+        {
+            Id = row.GetInt64(0),
+            Uuid = Guid.Parse(row.GetString(1)),
+            Schema = schema,
+            Name = row.GetString(3),
+            Values = ItemData.Read(row.GetString(4), schema.Definition),
+            Tags = row.IsDBNull(5) ? [] : StoredJson.Read<string[]>(row.GetString(5)) ?? [],
+            Images = row.IsDBNull(6) ? [] : StoredJson.Read<ItemImage[]>(row.GetString(6)) ?? [],
+            Version = row.GetInt64(7),
+            CreatedAt = Stamps.ToTime(row.GetInt64(8)),
+            UpdatedAt = Stamps.ToTime(row.GetInt64(9)),
+            TrashedAt = row.IsDBNull(10) ? null : Stamps.ToTime(row.GetInt64(10)),
+        };
+    }
+}

@@ -1,0 +1,60 @@
+using Dapper;
+using Microsoft.Data.Sqlite;
+using Trove.Core.Model;
+
+namespace Trove.Core.Storage;
+
+/// <summary>Brings a database to the current format. A released step is never edited: a new one is added after it.</summary>
+internal static class Migrations
+{
+    /// <summary>"Trov", in the file's header.</summary>
+    private const int ApplicationId = 0x54726F76;
+
+    private static readonly string[] Steps = [Format1.Sql];
+
+    public static int CurrentVersion => Steps.Length;
+
+    public static void Run(SqliteConnection connection, string path) => Run(connection, path, Steps);
+
+    internal static void Run(SqliteConnection connection, string path, IReadOnlyList<string> steps)
+    {
+        var version = Inspect(connection, path, steps.Count);
+        if (version == steps.Count)
+        {
+            return;
+        }
+
+        if (version > 0)
+        {
+            var copy = $"{path}.format-{version}.bak";
+            File.Delete(copy);
+            connection.Execute("VACUUM INTO @copy", new { copy });
+        }
+
+        connection.Execute("PRAGMA journal_mode = WAL");
+        using var transaction = connection.BeginTransaction();
+
+        // Another process may have got here first.
+        foreach (var step in steps.Skip(Inspect(connection, path, steps.Count)))
+        {
+            connection.Execute(step);
+        }
+
+        connection.Execute($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {steps.Count}");
+        transaction.Commit();
+    }
+
+    private static int Inspect(SqliteConnection connection, string path, int newest)
+    {
+        var (application, version, tables) = connection.QuerySingle<(long, int, long)>(
+            "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version");
+        if (application != ApplicationId && tables > 0)
+        {
+            throw new TroveException(Refusal.UnsupportedFile, $"{path} is not a Trove database. It was left untouched.");
+        }
+
+        return version <= newest ? version : throw new TroveException(
+            Refusal.UnsupportedFile,
+            $"{path} is in format {version}, and this Trove reads up to format {newest}. It was left untouched: open it with a newer Trove.");
+    }
+}

@@ -1,0 +1,26 @@
+namespace Trove.Core.Storage;
+
+/// <summary>One transaction, and the tables as it sees them. A table notes each row that it writes in <see cref="Log"/>.</summary>
+internal sealed class Session(Connection connection, DefinitionCache definitions, Action end) : IDisposable
+{
+    private Action? end = end;
+
+    /// <summary>For the classes of Storage alone.</summary>
+    public Connection Connection { get; } = connection;
+
+    public GroupTable Groups => field ??= new GroupTable(this);
+
+    public SchemaTable Schemas => field ??= new SchemaTable(this, definitions);
+
+    public ItemTable Items => field ??= new ItemTable(this);
+
+    public ItemKeyTable ItemKeys => field ??= new ItemKeyTable(this);
+
+    public ViewTable Views => field ??= new ViewTable(this);
+
+    public SettingTable Settings => field ??= new SettingTable(this);
+
+    public ChangeLog Log => field ??= new ChangeLog(Connection);
+
+    public void Dispose() => Interlocked.Exchange(ref end, null)?.Invoke();
+}

@@ -1,0 +1,48 @@
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+using Trove.Core.Model;
+
+namespace Trove.Core.Storage;
+
+/// <summary>Words for what the disk refuses.</summary>
+internal static class StorageFaults
+{
+    private const int PosixNoSpace = 28;
+    private const int WindowsDiskFull = unchecked((int)0x80070070);
+
+    public static void Guard(string path, Action work) => Guard(path, () =>
+    {
+        work();
+        return true;
+    });
+
+    public static T Guard<T>(string path, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception error) when (Explain(error, path) is { } fault)
+        {
+            throw fault;
+        }
+    }
+
+    /// <summary>Null for an error that is not the disk's doing.</summary>
+    public static TroveException? Explain(Exception error, string path)
+    {
+        var sentence = error switch
+        {
+            SqliteException { SqliteErrorCode: raw.SQLITE_FULL } or IOException { HResult: PosixNoSpace or WindowsDiskFull } =>
+                "The disk that holds the data folder is full. Nothing was saved: free some space and try again.",
+            SqliteException { SqliteErrorCode: raw.SQLITE_READONLY or raw.SQLITE_CANTOPEN or raw.SQLITE_PERM } or UnauthorizedAccessException =>
+                $"Trove cannot write to {path}: it is read-only, or belongs to another user. Nothing was saved.",
+            SqliteException { SqliteErrorCode: raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB } =>
+                $"The database in {path} is damaged, or is not a database. Restore it from a backup.",
+            SqliteException { SqliteErrorCode: raw.SQLITE_IOERR } or IOException =>
+                $"Trove cannot use {path}, which may be full or read-only. Nothing was saved. {error.Message}",
+            _ => null,
+        };
+        return sentence is null ? null : new TroveException(Refusal.Unavailable, sentence, error);
+    }
+}
