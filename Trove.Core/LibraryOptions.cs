@@ -1,0 +1,11 @@
+namespace Trove.Core;
+
+/// <summary>How to open a data folder.</summary>
+/// <param name="DataFolder">It is made, with an empty database, if it does not exist.</param>
+public sealed record LibraryOptions(string DataFolder)
+{
+    /// <summary>Refuses every write, whoever asks.</summary>
+    public bool ReadOnly { get; init; }
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+}

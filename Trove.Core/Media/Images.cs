@@ -1,0 +1,88 @@
+using Trove.Core.Changes;
+using Trove.Core.Model;
+using Trove.Core.Storage;
+using Trove.Core.Text;
+
+namespace Trove.Core.Media;
+
+/// <summary>Items' pictures and collections' covers.</summary>
+public sealed class Images
+{
+    public const int MaxBytes = PictureReader.MaxBytes;
+    public const int MaxPerItem = 500;
+
+    private readonly Database database;
+    private readonly ChangeRunner changes;
+    private readonly PictureStore store;
+
+    internal Images(Database database, ChangeRunner changes, PictureStore store) => (this.database, this.changes, this.store) = (database, changes, store);
+
+    /// <summary>Adds a picture after the item's others, and gives the item.</summary>
+    public async Task<Item> AddAsync(Actor actor, Guid uuid, Stream content, string fileName, CancellationToken cancel = default)
+    {
+        changes.Require(actor);
+        database.Read(db => db.GetItem(actor, uuid));
+        var picture = await store.AddAsync(content, fileName, cancel).ConfigureAwait(false);
+        return await Rearrange(
+            actor,
+            uuid,
+            "Added a picture to",
+            (change, item) => item.Images.Count < MaxPerItem
+                ? [.. item.Images, change.Items.NewImage(picture)]
+                : throw new TroveException(Refusal.TooLarge, $"An item has at most {MaxPerItem} pictures."),
+            cancel).ConfigureAwait(false);
+    }
+
+    /// <summary>Takes a picture off an item, and out of any field that names it.</summary>
+    public Task<Item> RemoveAsync(Actor actor, Guid uuid, long imageId, CancellationToken cancel = default) =>
+        Rearrange(actor, uuid, "Removed a picture from", (_, item) => [.. item.Images.Except([ImageOf(item, imageId)])], cancel);
+
+    /// <summary>Puts these pictures first, in this order. One id alone makes that picture the primary one.</summary>
+    public Task<Item> ReorderAsync(Actor actor, Guid uuid, IReadOnlyList<long> imageIds, CancellationToken cancel = default) =>
+        Rearrange(actor, uuid, "Reordered the pictures of", (_, item) => [.. imageIds.Select(id => ImageOf(item, id)).Union(item.Images)], cancel);
+
+    /// <summary>Visitors never get the original, which may say where it was taken.</summary>
+    public PictureFile Open(Actor actor, Guid uuid, long imageId, PictureSize size) =>
+        store.Open(ImageOf(database.Read(db => db.GetItem(actor, uuid)), imageId).Picture, Allowed(actor, size));
+
+    public PictureFile OpenCover(Actor actor, long groupId, PictureSize size) => store.Open(
+        database.Read(db => db.GetGroup(actor, groupId)).Cover ?? throw new TroveException(Refusal.NotFound, "This collection has no cover."),
+        Allowed(actor, size));
+
+    public async Task<Group> SetCoverAsync(Actor actor, long groupId, Stream content, string fileName, CancellationToken cancel = default)
+    {
+        changes.Require(actor);
+        database.Read(db => db.GetGroup(actor, groupId));
+        var picture = await store.AddAsync(content, fileName, cancel).ConfigureAwait(false);
+        return await SaveCover(actor, groupId, picture, cancel).ConfigureAwait(false);
+    }
+
+    public Task<Group> RemoveCoverAsync(Actor actor, long groupId, CancellationToken cancel = default) => SaveCover(actor, groupId, null, cancel);
+
+    private static PictureSize Allowed(Actor actor, PictureSize size) =>
+        actor.Role == Role.Visitor && size == PictureSize.Original ? PictureSize.Large : size;
+
+    private static ItemImage ImageOf(Item item, long id) =>
+        item.Images.FirstOrDefault(image => image.Id == id) ?? throw TroveException.NotFound($"picture with the id {id} on this item");
+
+    private Task<Item> Rearrange(Actor actor, Guid uuid, string verb, Func<ChangeScope, Item, IReadOnlyList<ItemImage>> arrange, CancellationToken cancel) =>
+        changes.RunAsync(
+            actor,
+            change =>
+            {
+                var item = change.Db.GetItem(actor, uuid);
+                change.Describe("item.updated", $"{verb} {ItemRules.Quoted(item)}", item.GroupId);
+                return change.Items.Save(item, ItemRules.WithImages(item, arrange(change, item)), OnMisfit.Keep);
+            },
+            cancel);
+
+    private Task<Group> SaveCover(Actor actor, long groupId, StoredPicture? cover, CancellationToken cancel) => changes.RunAsync(
+        actor,
+        change =>
+        {
+            var group = change.Db.GetGroup(actor, groupId);
+            change.Describe("group.updated", $"{(cover is null ? "Removed" : "Changed")} the cover of {Problem.Quote(group.Name)}", groupId);
+            return change.Groups.Save(group, group with { Cover = cover });
+        },
+        cancel);
+}

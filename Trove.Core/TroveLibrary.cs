@@ -1,0 +1,60 @@
+using Trove.Core.Catalog;
+using Trove.Core.Changes;
+using Trove.Core.Media;
+using Trove.Core.Model;
+using Trove.Core.Storage;
+
+namespace Trove.Core;
+
+/// <summary>One open data folder and all that can be done with it. It is safe to share between threads, and beside other processes.</summary>
+public sealed class TroveLibrary : IDisposable
+{
+    private TroveLibrary(LibraryOptions options)
+    {
+        Options = options;
+        Database = new Database(options.DataFolder);
+        Files = new FileStore(options.DataFolder);
+        Pictures = new PictureStore(Files);
+        Changes = new ChangeRunner(Database, options.Clock, options.ReadOnly);
+
+        Groups = new Groups(Database, Changes);
+        Schemas = new Schemas(Database, Changes);
+        Items = new Items(Database, Changes);
+        Views = new Views(Database, Changes);
+        Rates = new Rates(Database, Changes);
+        Images = new Images(Database, Changes, Pictures);
+    }
+
+    public LibraryOptions Options { get; }
+
+    public Groups Groups { get; }
+
+    public Schemas Schemas { get; }
+
+    public Items Items { get; }
+
+    public Views Views { get; }
+
+    public Rates Rates { get; }
+
+    public Images Images { get; }
+
+    internal Database Database { get; }
+
+    internal FileStore Files { get; }
+
+    internal PictureStore Pictures { get; }
+
+    internal ChangeRunner Changes { get; }
+
+    /// <exception cref="TroveException">The folder cannot be used, or holds a database of a newer format.</exception>
+    public static TroveLibrary Open(LibraryOptions options) => new(options with { DataFolder = Path.GetFullPath(options.DataFolder) });
+
+    /// <summary>Whether the actor may make changes that need this role, so that a page can leave out what would be refused.</summary>
+    public bool MayWrite(Actor actor, Role role = Role.Editor) => Changes.Allows(actor, role);
+
+    /// <summary>Throws unless the database answers.</summary>
+    public void CheckHealth() => StorageFaults.Guard(Options.DataFolder, () => Database.Read(db => db.Log.Newest));
+
+    public void Dispose() => Database.Dispose();
+}
