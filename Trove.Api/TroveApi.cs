@@ -1,0 +1,54 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Trove.Api.Groups;
+using Trove.Api.Http;
+using Trove.Api.Images;
+using Trove.Api.Items;
+using Trove.Api.Schemas;
+using Trove.Api.Units;
+using Trove.Api.Views;
+using Trove.Core;
+using Trove.Core.Model;
+
+namespace Trove.Api;
+
+/// <summary>Adds the HTTP API to a host that has a <see cref="TroveLibrary"/> among its services.</summary>
+public static class TroveApi
+{
+    public static IServiceCollection AddTroveApi(this IServiceCollection services)
+    {
+        services.TryAddScoped(_ => Actor.Local);
+        services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
+        services.ConfigureHttpJsonOptions(options => ApiJson.Configure(options.SerializerOptions));
+        return services.AddApiDescription();
+    }
+
+    /// <summary>Makes every error under /api a problem+json reply. It goes after any middleware that shows error pages.</summary>
+    public static IApplicationBuilder UseTroveApi(this IApplicationBuilder app) => app.UseMiddleware<ErrorMapper>();
+
+    public static IEndpointRouteBuilder MapTroveApi(this IEndpointRouteBuilder app)
+    {
+        // The host refuses requests from other sites' pages, which is what a form token would be for.
+        var api = app.MapGroup("/api").DisableAntiforgery();
+        api.MapGet("/health", Health).WithTags("Health").WithSummary("Says that the database answers");
+        api.MapGroups();
+        api.MapSchemas();
+        api.MapItems();
+        api.MapImages();
+        api.MapViews();
+        api.MapUnits();
+        app.MapApiDescription();
+        return app;
+    }
+
+    private static HealthReply Health(TroveLibrary library)
+    {
+        library.CheckHealth();
+        return new HealthReply("ok");
+    }
+
+    internal sealed record HealthReply(string Status);
+}
