@@ -80,7 +80,8 @@ public class PictureReaderTests
     public void Inks_become_true_colours() => Assert.Equal("red blue red blue", Quarters(Read(TestPictures.Cmyk()).Thumbnail));
 
     [Fact]
-    public void Transparency_is_kept() => Assert.Equal("red green blue clear", Quarters(Read(TestPictures.Transparent(900, 700)).Thumbnail));
+    public void Transparency_is_kept() =>
+        Assert.Equal("red green blue clear", Quarters(Read(TestPictures.Transparent(900, 700)).Thumbnail));
 
     [Theory]
     [InlineData("animated GIF")]
