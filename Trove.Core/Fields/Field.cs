@@ -134,7 +134,13 @@ public abstract partial class Field
             return kept.Value;
         }
 
-        return parsed.Ok ? parsed.Value : new Misfit(from.Format(value), parsed.Problem);
+        if (parsed is { Ok: true, Value.IsNone: false })
+        {
+            return parsed.Value;
+        }
+
+        var text = from.Format(value);
+        return text == "" ? FieldValue.None : new Misfit(text, parsed.Problem ?? $"{Problem.Quote(text)} would be read as no value.");
     }
 
     /// <summary>Reads a stored value, which was checked when it was written.</summary>

@@ -49,7 +49,7 @@ public sealed class UnitField : Field
             return JsonInput.Expected("""an amount such as {"value": 1.5, "unit": "kg"}""", json);
         }
 
-        if (JsonInput.IsEmpty(amount))
+        if (JsonInput.IsEmpty(amount) && json.EnumerateObject().All(part => part.Name is "value" or "unit"))
         {
             return FieldValue.None;
         }
