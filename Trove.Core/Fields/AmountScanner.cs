@@ -94,5 +94,5 @@ internal static class AmountScanner
 
     // Three digits must follow, or the apostrophe of 5'11" would be taken for that of 1'234.
     private static bool OpensGroup(ReadOnlySpan<char> text) =>
-        NumberShape.IsSpacer(text[0]) && new TextCursor(text[1..]).TakeDigits().Length == 3;
+        NumberShape.IsSpacer(text[0]) && TextCursor.LeadingDigits(text[1..]) == 3;
 }

@@ -171,7 +171,7 @@ internal static class QuantityReader
             return null;
         }
 
-        var category = units.Category ?? (letter == 'R' ? UnitCatalog.Category("resistance") : UnitCatalog.Find(cursor.AtEnd ? [letter] : cursor.Rest, null)?.Category);
+        var category = units.Category ?? UnitCatalog.Find(letter == 'R' ? "ohm" : cursor.AtEnd ? [letter] : cursor.Rest, null)?.Category;
         if (category is not { IsElectrical: true } || !(cursor.AtEnd || UnitCatalog.Find(cursor.Rest, category) == category.BaseUnit))
         {
             return null;

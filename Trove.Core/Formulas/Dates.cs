@@ -6,7 +6,7 @@ namespace Trove.Core.Formulas;
 /// <summary>Arithmetic on dates.</summary>
 internal static class Dates
 {
-    /// <summary>Moves by days or by a length of time. Whole months and years follow the calendar: a year after 1 March is 1 March.</summary>
+    /// <summary>Moves by days or by a length of time. Whole months and years follow the calendar.</summary>
     public static DateTime Move(DateTime date, object distance, int direction) => distance switch
     {
         Quantity { Unit.Symbol: "mo" or "yr" } span when Months(span) % 1 == 0 => date.AddMonths((int)(direction * Months(span))),

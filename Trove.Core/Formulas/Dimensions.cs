@@ -37,7 +37,7 @@ internal static class Dimensions
         return false;
     }
 
-    /// <summary>Stays with the operands' measure where it can (cm × cm is cm², in² ÷ in is in), and otherwise takes the base unit.</summary>
+    /// <summary>Stays with the operands' measure where it can (cm × cm is cm²), and otherwise takes the base unit.</summary>
     private static Quantity? Express(decimal? baseValue, string categoryName, Quantity a, Quantity b, CurrencyRates rates)
     {
         var category = UnitCatalog.Categories.First(category => category.Name == categoryName);

@@ -52,7 +52,7 @@ internal sealed class Formula
 
     /// <summary>Rewrites references, and leaves all else as it was typed.</summary>
     /// <param name="formula">The formula's text.</param>
-    /// <param name="newName">Given a reference as in <see cref="Names"/> (amount.value), its new form (Net weight.value), or null to keep it.</param>
+    /// <param name="newName">A reference's new form, member included (amount.value to Net weight.value), or null to keep it.</param>
     public static string Rename(string formula, Func<string, string?> newName)
     {
         var result = new StringBuilder();
@@ -62,7 +62,8 @@ internal sealed class Formula
             if (newName(field.Reference) is { } renamed && renamed != field.Reference)
             {
                 var member = renamed.EndsWith(field.Member, StringComparison.Ordinal) ? field.Member : "";
-                result.Append(formula[copied..field.Place.Start]).Append(Lexer.Spell(renamed[..^member.Length], field.IsBracketed)).Append(member);
+                var name = Lexer.Spell(renamed[..^member.Length], field.IsBracketed);
+                result.Append(formula[copied..field.Place.Start]).Append(name).Append(member);
                 copied = field.Place.End.Value;
             }
         }
@@ -113,17 +114,22 @@ internal sealed class Formula
         _ => ((Node.Constant)node).Value,
     });
 
-    /// <summary>A choice may pass over the very alternative that has a value, so where there is no result the alternatives stand for it.</summary>
-    private static object? ResultType(Node.Call call, object?[] arguments) => call.Operation(arguments, AtPar)
-        ?? (call.Operation == Logic.If ? arguments.Skip(1) : call.Operation == Logic.Coalesce ? arguments : []).FirstOrDefault(a => a is not null);
-
-    private static object? ValueOf(Node node, Func<string, object?> operand, CurrencyRates rates)
+    /// <summary>A choice may pass over the one alternative that has a value, which then stands for the result.</summary>
+    private static object? ResultType(Node.Call call, object?[] arguments)
     {
-        if (node is not Node.Call call)
-        {
-            return node is Node.Field field ? (operand(field.Reference) is not "" and var value ? value : null) : ((Node.Constant)node).Value;
-        }
+        var alternatives = call.Operation == Logic.If ? arguments[1..] : call.Operation == Logic.Coalesce ? arguments : [];
+        return call.Operation(arguments, AtPar) ?? Array.Find(alternatives, alternative => alternative is not null);
+    }
 
+    private static object? ValueOf(Node node, Func<string, object?> operand, CurrencyRates rates) => node switch
+    {
+        Node.Field field => operand(field.Reference) is not "" and var value ? value : null,
+        Node.Call call => ResultOf(call, operand, rates),
+        _ => ((Node.Constant)node).Value,
+    };
+
+    private static object? ResultOf(Node.Call call, Func<string, object?> operand, CurrencyRates rates)
+    {
         var arguments = new object?[call.Arguments.Length];
         for (var i = 0; i < arguments.Length; i++)
         {

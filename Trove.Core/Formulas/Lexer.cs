@@ -4,7 +4,7 @@ using Trove.Core.Text;
 
 namespace Trove.Core.Formulas;
 
-/// <summary>Cuts a formula into tokens. NCalc's own rules would refuse größe and amount.value, and keep no positions for renaming.</summary>
+/// <summary>Cuts a formula into tokens. NCalc would refuse größe and amount.value, and keeps no positions for renaming.</summary>
 internal sealed class Lexer(string text)
 {
     private static readonly TextStyle Numbers = new('.');
@@ -71,8 +71,9 @@ internal sealed class Lexer(string text)
     private Token ReadText(char close) =>
         ReadUntil(close, backslashEscapes: true) is { } value ? new Token.Literal(Place, value) : NeverClosed();
 
-    private Token ReadDate() =>
-        ReadUntil('#', backslashEscapes: false) is { } date ? LiteralOf(DateReader.Read(date, TextStyle.Neutral), d => d.Clock) : NeverClosed();
+    private Token ReadDate() => ReadUntil('#', backslashEscapes: false) is { } date
+        ? LiteralOf(DateReader.Read(date, TextStyle.Neutral), moment => moment.Clock)
+        : NeverClosed();
 
     private Token ReadNumber()
     {

@@ -24,7 +24,8 @@ internal static class Logic
         return arguments[0] is { } condition ? branches[Truth(condition) ? 0 : 1] : null;
     }
 
-    public static object? Coalesce(object?[] arguments, CurrencyRates rates) => Array.Find(Agree(arguments), value => value is not (null or ""));
+    public static object? Coalesce(object?[] arguments, CurrencyRates rates) =>
+        Array.Find(Agree(arguments), value => value is not (null or ""));
 
     public static object? And(object?[] arguments, CurrencyRates rates) => Maybe(arguments[0]) & Maybe(arguments[1]);
 

@@ -82,5 +82,6 @@ internal static class Operands
         return new($"Cannot {string.Format(CultureInfo.InvariantCulture, action, Describe(left), Describe(right))}.{hint}");
     }
 
-    private static string Hint(object operand) => operand is Quantity ? " For the number without its unit, put .value after the field." : "";
+    private static string Hint(object operand) =>
+        operand is Quantity ? " For the number without its unit, put .value after the field." : "";
 }

@@ -43,7 +43,8 @@ internal static class Operators
         _ => throw new FormulaException("Formulas have no operators on bits."),
     };
 
-    private static Operation Binary(Func<object, object, CurrencyRates, object?> compute) => Strict((x, rates) => compute(x[0], x[1], rates));
+    private static Operation Binary(Func<object, object, CurrencyRates, object?> compute) =>
+        Strict((x, rates) => compute(x[0], x[1], rates));
 
     private static Operation Comparison(Func<int, bool> holds) =>
         Strict((x, rates) => Logic.Compare(x[0], x[1], rates) is { } order ? holds(order) : null);

@@ -19,7 +19,7 @@ internal static class Texts
     /// <summary>As in SQL, % stands for any text and _ for one character.</summary>
     public static bool? IsLike(string text, string pattern)
     {
-        var wildcards = string.Concat(pattern.Select(c => c switch { '%' => "*", '_' => "?", '*' or '?' or '\\' => $"\\{c}", _ => $"{c}" }));
-        return pattern.Length > LongestPattern ? null : FileSystemName.MatchesSimpleExpression(wildcards, text);
+        var wildcards = pattern.Select(c => c switch { '%' => "*", '_' => "?", '*' or '?' or '\\' => $"\\{c}", _ => $"{c}" });
+        return pattern.Length > LongestPattern ? null : FileSystemName.MatchesSimpleExpression(string.Concat(wildcards), text);
     }
 }

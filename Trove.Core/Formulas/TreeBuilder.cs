@@ -82,7 +82,8 @@ internal sealed class TreeBuilder(List<Token> tokens)
         }
 
         var left = Convert(binary.LeftExpression);
-        Node[] right = binary is { Type: BinaryExpressionType.In or BinaryExpressionType.NotIn, RightExpression: LogicalExpressionList list }
+        var takesList = binary.Type is BinaryExpressionType.In or BinaryExpressionType.NotIn;
+        Node[] right = takesList && binary.RightExpression is LogicalExpressionList list
             ? [.. list.Select(Convert)]
             : [Convert(binary.RightExpression)];
         return binary.Type switch
@@ -100,7 +101,7 @@ internal sealed class TreeBuilder(List<Token> tokens)
     {
         if (name.ToLowerInvariant() is "today" or "now")
         {
-            throw new FormulaException($"There is no {name}(): a formula's result is stored with the item, so it would be out of date tomorrow.");
+            throw new FormulaException($"There is no {name}(): a formula's result is stored, so it would be out of date tomorrow.");
         }
 
         var function = FormulaFunction.Find(name) ?? throw new FormulaException($"There is no function named {Problem.Quote(name)}.");

@@ -90,6 +90,7 @@ internal static class NumberReader
         var significant = plain[..count].TrimStart('0');
         if (significant.IsEmpty)
         {
+            value = new decimal(0, 0, 0, false, (byte)Math.Min(places, MostPlaces));
             return Outcome.Read;
         }
 

@@ -87,7 +87,7 @@ internal readonly ref struct NumberShape
     /// <summary>Threes (1,234,567) or the Indian way (12,34,567), with one kind of mark and no leading zero.</summary>
     private static bool IsGrouped(ReadOnlySpan<char> digits)
     {
-        var first = digits.IndexOfAnyExceptInRange('0', '9');
+        var first = TextCursor.LeadingDigits(digits);
         if (first is < 1 or > 3 || digits[0] == '0')
         {
             return false;
@@ -95,8 +95,8 @@ internal readonly ref struct NumberShape
 
         var mark = digits[first];
         var rest = digits[(first + 1)..];
-        var size = rest.IndexOfAnyExceptInRange('0', '9');
-        for (var next = size; next >= 0; next = rest.IndexOfAnyExceptInRange('0', '9'))
+        var size = TextCursor.LeadingDigits(rest);
+        for (var next = size; next < rest.Length; next = TextCursor.LeadingDigits(rest))
         {
             var sameMark = rest[next] == mark || (char.IsWhiteSpace(mark) && char.IsWhiteSpace(rest[next]));
             if (!sameMark || next != size || size is < 2 or > 3 || first > size)
@@ -115,7 +115,7 @@ internal readonly ref struct NumberShape
         exponent = 0;
         var digits = text[1..];
         var negative = TakeSign(ref digits);
-        if (text[0] is not ('e' or 'E') || digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9'))
+        if (text[0] is not ('e' or 'E') || digits.IsEmpty || TextCursor.LeadingDigits(digits) < digits.Length)
         {
             return false;
         }

@@ -22,6 +22,17 @@ internal ref struct TextCursor(ReadOnlySpan<char> text)
         return value;
     }
 
+    public static int LeadingDigits(ReadOnlySpan<char> text)
+    {
+        var count = 0;
+        while (count < text.Length && char.IsAsciiDigit(text[count]))
+        {
+            count++;
+        }
+
+        return count;
+    }
+
     public ReadOnlySpan<char> Take(int length)
     {
         var taken = Rest[..length];
@@ -39,11 +50,7 @@ internal ref struct TextCursor(ReadOnlySpan<char> text)
 
     public void SkipSpaces() => Rest = Rest.TrimStart();
 
-    public ReadOnlySpan<char> TakeDigits()
-    {
-        var length = Rest.IndexOfAnyExceptInRange('0', '9');
-        return Take(length < 0 ? Rest.Length : length);
-    }
+    public ReadOnlySpan<char> TakeDigits() => Take(LeadingDigits(Rest));
 
     public ReadOnlySpan<char> TakeLetters()
     {

@@ -6,6 +6,7 @@ namespace Trove.Core.Text;
 internal ref struct TimeShape
 {
     private const int DigitsOfATick = 7;
+    private const int LargestOffset = 14;
 
     private int hour;
     private int minute;
@@ -77,7 +78,7 @@ internal ref struct TimeShape
     private static bool IsOffset(ReadOnlySpan<char> text) => text switch
     {
         [] or ['Z'] => true,
-        ['+' or '-', '0' or '1', >= '0' and <= '9', .. var minutes] =>
+        ['+' or '-', '0' or '1', >= '0' and <= '9', .. var minutes] when TextCursor.ValueOf(text[1..3]) <= LargestOffset =>
             minutes is [] or [>= '0' and < '6', >= '0' and <= '9'] or [':', >= '0' and < '6', >= '0' and <= '9'],
         _ => false,
     };

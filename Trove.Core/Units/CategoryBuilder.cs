@@ -20,15 +20,16 @@ internal sealed class CategoryBuilder(UnitCategory category, UnitSpellings every
     /// <param name="symbols">Its symbols, separated by |; prefixed units take the last.</param>
     /// <param name="names">Its names, separated by |.</param>
     /// <param name="everyday">The prefixes for the picker, separated by spaces.</param>
-    /// <param name="multiplesOnly">For a unit that has no fractions.</param>
-    public CategoryBuilder Metric(string symbols, string names, string everyday, bool multiplesOnly = false)
+    /// <param name="without">Prefixes that make no sense here, or whose symbol is taken: 500 ML on a bottle is no megalitre.</param>
+    public CategoryBuilder Metric(string symbols, string names, string everyday, string without = "")
     {
         var stems = symbols.Split('|');
         var listed = everyday.Split(' ').Select(prefix => prefix.Trim('-')).ToList();
-        foreach (var prefix in Prefixes.Where(prefix => !multiplesOnly || prefix.Per == 1))
+        foreach (var prefix in Prefixes.Where(prefix => prefix.Name == "" || !without.Split(' ').Contains(prefix.Signs[0])))
         {
             var sign = prefix.Signs[0];
-            var unit = new Unit(category, sign + (sign == "" ? stems[0] : stems[^1]), prefix.Name + names.Split('|')[0], prefix.Times, prefix.Per);
+            var symbol = sign == "" ? stems[0] : sign + stems[^1];
+            var unit = new Unit(category, symbol, prefix.Name + names.Split('|')[0], prefix.Times, prefix.Per);
             var isEveryday = listed.Contains(sign);
             if (isEveryday)
             {
@@ -63,12 +64,12 @@ internal sealed class CategoryBuilder(UnitCategory category, UnitSpellings every
         return this;
     }
 
-    /// <summary>Spellings, in this very case, that outrank what the prefixes alone would make of them: 500 ML is no megalitre.</summary>
-    public CategoryBuilder Prefer(string symbol, string spellings)
+    /// <summary>Spellings, in this very case, of a unit whose neighbour has them in every other: Mb is a megabit, mb a megabyte.</summary>
+    public CategoryBuilder Exactly(string symbol, string spellings)
     {
         foreach (var spelling in spellings.Split('|'))
         {
-            Array.ForEach(scopes, scope => scope.Replace(spelling, Existing(symbol)));
+            Array.ForEach(scopes, scope => scope.AddExact(spelling, Existing(symbol)));
         }
 
         return this;

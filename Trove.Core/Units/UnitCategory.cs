@@ -17,7 +17,7 @@ public sealed class UnitCategory
     /// <summary>The unit in which values are compared: the gram, the litre, the kelvin, the US dollar.</summary>
     public Unit BaseUnit => baseUnit ??= units.First(unit => unit is { Times: 1, Per: 1, Offset: 0 });
 
-    /// <summary>The everyday units, for a picker. <see cref="UnitCatalog.Find(string, UnitCategory?)"/> knows other SI prefixes too.</summary>
+    /// <summary>The everyday units, for a picker. <see cref="UnitCatalog"/> finds other SI prefixes too.</summary>
     public IReadOnlyList<Unit> Units { get; }
 
     public bool IsMoney => BaseUnit.Currency is not null;

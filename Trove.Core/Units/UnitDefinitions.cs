@@ -1,6 +1,6 @@
 namespace Trove.Core.Units;
 
-/// <summary>Every unit, by its exact legal definition. Where two categories share a spelling, the earlier one has the commoner meaning.</summary>
+/// <summary>Every unit, by its exact definition. A spelling that two categories share goes to the earlier, the commoner.</summary>
 internal static class UnitDefinitions
 {
     private const decimal Pound = 453.59237m;
@@ -28,7 +28,7 @@ internal static class UnitDefinitions
         yield return Data(Measure("data")).Category;
         yield return Electrical("resistance").Metric("\u03A9|\u2126|ohm|ohms|\u03A9", "ohm", "m - k M G")
             .Also("kΩ", "kilohm|kilohms").Also("MΩ", "megohm|megohms|meg").Here("Ω", "R").Category;
-        yield return Electrical("capacitance").Metric("F", "farad", "p n µ m -").Prefer("pF", "PF").Category;
+        yield return Electrical("capacitance").Metric("F", "farad", "p n µ m -", without: "P").Category;
         yield return Electrical("inductance").Metric("H", "henry|henries", "n µ m -").Category;
         yield return Electrical("voltage").Metric("V", "volt", "µ m - k").Also("V", "VDC|VAC").Category;
         yield return Electrical("current").Metric("A", "ampere|amp", "n µ m - k").Category;
@@ -46,7 +46,7 @@ internal static class UnitDefinitions
         .Add("ct", "carat", 0.2m);
 
     private static CategoryBuilder Volume(CategoryBuilder units) => units
-        .Metric("L|l", "liter|litre", "m c d -").Prefer("ml", "ML|Ml").Also("ml", "cc|cm³|cm3").Also("L", "ltr")
+        .Metric("L|l", "liter|litre", "m c d -", without: "M").Also("ml", "cc|cm³|cm3").Also("L", "ltr")
         .Add("tsp", "teaspoon", Gallon / 768, "tsps")
         .Add("tbsp", "tablespoon", Gallon / 256, "tbsps|tbs")
         .Add("fl oz", "fluid ounce", Gallon / 128, "floz|fl. oz|fl.oz|fl_oz").Here("fl oz", "oz|ounce|ounces")
@@ -102,13 +102,13 @@ internal static class UnitDefinitions
         .Add("K", "kelvin", 1, "\u212A|°K");
 
     private static CategoryBuilder Data(CategoryBuilder units) => units
-        .Metric("B", "byte", "- k M G T P", multiplesOnly: true)
+        .Metric("B", "byte", "- k M G T P", without: "f p n µ m c d da h")
         .Add("KiB", "kibibyte", Kibi)
         .Add("MiB", "mebibyte", Kibi * Kibi)
         .Add("GiB", "gibibyte", Kibi * Kibi * Kibi)
         .Add("TiB", "tebibyte", Kibi * Kibi * Kibi * Kibi)
         .Add("bit", "bit", 0.125m)
-        .Add("kbit", "kilobit", 125).Prefer("kbit", "Kb")
-        .Add("Mbit", "megabit", 125e3m).Prefer("Mbit", "Mb")
-        .Add("Gbit", "gigabit", 125e6m).Prefer("Gbit", "Gb");
+        .Add("kbit", "kilobit", 125).Exactly("kbit", "Kb")
+        .Add("Mbit", "megabit", 125e3m).Exactly("Mbit", "Mb")
+        .Add("Gbit", "gigabit", 125e6m).Exactly("Gbit", "Gb");
 }

@@ -11,8 +11,6 @@ internal sealed class UnitSpellings
 
     public void AddExact(string spelling, Unit unit) => exact.TryAdd(spelling, unit);
 
-    public void Replace(string spelling, Unit unit) => exact[spelling] = unit;
-
     public void AddInAnyCase(string spelling, Unit unit)
     {
         AddExact(spelling, unit);

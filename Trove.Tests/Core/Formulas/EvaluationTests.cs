@@ -97,7 +97,18 @@ public class EvaluationTests
     [InlineData("if(a > b, 1, 9^9^9)", "1")]
     [InlineData("if(a < b, null, 'kept')", "kept")]
     [InlineData("coalesce(title, '')", " Dune ")]
-    public void Text_and_conditions_work_as_in_a_spreadsheet(string formula, string expected) => Assert.Equal(expected, Sample.Run(formula));
+    public void Text_and_conditions_work_as_in_a_spreadsheet(string formula, string expected) =>
+        Assert.Equal(expected, Sample.Run(formula));
+
+    [Theory]
+    [InlineData("true = 1 < 2", "True")]
+    [InlineData("true = 5 + 1 in (6, 7)", "True")]
+    [InlineData("true = 'a' + 'b' like 'ab'", "True")]
+    [InlineData("'is ' & a = 6", "is true")]
+    [InlineData("true or true and false", "True")]
+    [InlineData("false ?? false or true", "False")]
+    [InlineData("true ?? false ? 1 : 2", "1")]
+    public void Operators_bind_in_the_manual_s_order(string formula, string expected) => Assert.Equal(expected, Sample.Run(formula));
 
     [Theory]
     [InlineData("days(bought, opened)", "30")]

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Trove.Core.Formulas;
 using Trove.Core.Units;
+using Trove.Tests.Support;
 
 namespace Trove.Tests.Core.Formulas;
 
@@ -85,7 +86,22 @@ public class FormulaTests
     [InlineData("a", "2nd", "[2nd]")]
     [InlineData("a + a(", "größe", "größe + a(")]
     public void Renaming_keeps_the_rest_as_typed(string formula, string name, string expected) =>
-        Assert.Equal(expected, Formula.Rename(formula, old => old == "a" || old.StartsWith("a.", StringComparison.Ordinal) ? name + old[1..] : null));
+        Assert.Equal(expected, Formula.Rename(formula, old => old.Split('.')[0] == "a" ? name + old[1..] : null));
+
+    [Fact]
+    public void Every_function_is_in_the_manual() => Assert.All(
+        FormulaFunction.All,
+        function => Assert.Contains($"| `{function.Signature}` | {function.Meaning} |", Repo.Read("docs/formulas.md")));
+
+    [Fact]
+    public void The_manual_s_examples_give_what_it_says()
+    {
+        var section = Repo.Read("docs/formulas.md").Split("## Examples")[1].Split("\n## ")[0];
+        var examples = Regex.Matches(section, @"\| `(.+)` \| (.+) \|");
+
+        Assert.NotEmpty(examples);
+        Assert.All(examples, example => Assert.Equal(example.Groups[2].Value, Sample.Run(example.Groups[1].Value) ?? "no value"));
+    }
 
     [Fact]
     public void Two_names_can_be_swapped() => Assert.Equal("b - a", Formula.Rename("a - b", old => old == "a" ? "b" : "a"));
@@ -135,8 +151,8 @@ public class FormulaTests
     [Fact]
     public void No_run_of_tokens_throws()
     {
-        var words = "a weight title bought blank 0 2 1e28 'x' null true + - * / ^ % ( ) ( ) , ? : ! not and in like < > = & ?? min( if( [ ' #";
-
+        var words = "a weight title bought blank 0 2 1e28 'x' null true + - * / ^ % "
+            + "( ) ( ) , ? : ! not and in like < > = & ?? min( if( [ ' #";
         var random = new Random(1);
         for (var i = 0; i < 20_000; i++)
         {
