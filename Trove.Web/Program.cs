@@ -1,2 +1,4 @@
-var app = WebApplication.Create(args);
-app.Run();
+using Trove.Cli;
+using Trove.Web.Hosting;
+
+return await TroveCommandLine.RunAsync(args, Server.RunAsync);

@@ -1,0 +1,34 @@
+using System.CommandLine;
+
+namespace Trove.Cli;
+
+/// <summary>The <c>--data</c> option, shared by every command that works on the data folder.</summary>
+internal static class DataFolder
+{
+    public static Option<string> Option { get; } =
+        Setting.Text("--data", "DIR", "The data folder. Default: data/ in a checkout, else Trove in your application-data folder.");
+
+    public static string From(ParseResult parsed) => parsed.Read(Option) switch
+    {
+        null => DefaultFor(AppContext.BaseDirectory),
+        var given when string.IsNullOrWhiteSpace(given) => throw new CommandException("--data needs the name of a folder."),
+        var given => Path.GetFullPath(given),
+    };
+
+    public static string DefaultFor(string programFolder)
+    {
+        for (var folder = new DirectoryInfo(programFolder); folder is not null; folder = folder.Parent)
+        {
+            if (File.Exists(Path.Combine(folder.FullName, "Trove.sln")))
+            {
+                return Path.Combine(folder.FullName, "data");
+            }
+        }
+
+        var applicationData = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        return applicationData.Length > 0
+            ? Path.Combine(applicationData, "Trove")
+            : throw new CommandException("This user has no home folder, so name the data folder with --data.");
+    }
+}

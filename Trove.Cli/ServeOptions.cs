@@ -1,0 +1,18 @@
+namespace Trove.Cli;
+
+/// <summary>What <c>trove serve</c> was asked for.</summary>
+/// <param name="DataFolder">The full path of the folder that holds everything Trove stores.</param>
+public sealed record ServeOptions(string DataFolder)
+{
+    /// <summary>The addresses to listen on. Port 0 takes any free port.</summary>
+    public IReadOnlyList<string> Urls { get; init; } = ["http://localhost:5080"];
+
+    /// <summary>Names that browsers may reach Trove by, beside localhost and the names in <see cref="Urls"/>.</summary>
+    public IReadOnlyList<string> AllowedHosts { get; init; } = [];
+
+    /// <summary>The path that a reverse proxy serves Trove under, such as <c>/trove</c>; empty for none.</summary>
+    public string PathBase { get; init; } = "";
+
+    /// <summary>Whether a new data folder starts with the example collections.</summary>
+    public bool Examples { get; init; } = true;
+}

@@ -1,0 +1,45 @@
+using System.Globalization;
+using Trove.Core.Model;
+
+namespace Trove.Web.Components.Shared;
+
+/// <summary>Every address that a page links to. None starts with a slash, so all of them work under a path base.</summary>
+internal static class Urls
+{
+    public const string Home = "./";
+    public const string NewCollection = "new";
+    public const string ApiReference = "docs/";
+
+    public static string Search(string? query = null) => With("search", ("q", query));
+
+    public static string Import(long? groupId = null) => With("import", ("group", groupId));
+
+    public static string Collection(long groupId, string? query = null) => With($"groups/{groupId}", ("q", query));
+
+    public static string Item(long groupId, Guid uuid) => $"groups/{groupId}/items/{uuid}";
+
+    public static string Item(Item item) => Item(item.GroupId, item.Uuid);
+
+    public static string NewItem(long groupId, long? schemaId = null) => With($"groups/{groupId}/items/new", ("schema", schemaId));
+
+    public static string Schema(long groupId, long schemaId) => $"groups/{groupId}/schemas/{schemaId}";
+
+    public static string NewSchema(long groupId) => $"groups/{groupId}/schemas/new";
+
+    public static string Image(Guid itemUuid, long imageId) => $"api/items/{itemUuid}/images/{imageId}/file";
+
+    public static string Thumbnail(Guid itemUuid, long imageId) => $"api/items/{itemUuid}/images/{imageId}/thumbnail";
+
+    /// <summary>The picture's hash is in the address, so that a browser may keep it for good. Null if there is no cover.</summary>
+    public static string? Cover(Group group) => group.Cover is { } cover ? $"api/groups/{group.Id}/thumbnail?v={cover.Hash}" : null;
+
+    /// <summary>Adds the parameters that have a value to a path that has none yet.</summary>
+    public static string With(string path, params (string Name, object? Value)[] parameters)
+    {
+        var query = string.Join('&', parameters
+            .Select(parameter => (parameter.Name, Text: Convert.ToString(parameter.Value, CultureInfo.InvariantCulture) ?? ""))
+            .Where(parameter => parameter.Text.Length > 0)
+            .Select(parameter => $"{parameter.Name}={Uri.EscapeDataString(parameter.Text)}"));
+        return query.Length == 0 ? path : $"{path}?{query}";
+    }
+}

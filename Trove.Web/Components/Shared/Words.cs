@@ -1,0 +1,8 @@
+namespace Trove.Web.Components.Shared;
+
+/// <summary>Small pieces of English that pages share.</summary>
+internal static class Words
+{
+    /// <summary>"1 item", "20,342 items".</summary>
+    public static string Count(long count, string one, string? many = null) => $"{count:N0} {(count == 1 ? one : many ?? one + "s")}";
+}

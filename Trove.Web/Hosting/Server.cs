@@ -1,0 +1,61 @@
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Connections;
+using Trove.Cli;
+
+namespace Trove.Web.Hosting;
+
+/// <summary><c>trove serve</c>: starts the host, says where it is, and turns a failed start into a sentence.</summary>
+internal static class Server
+{
+    public static async Task RunAsync(ServeOptions options, CancellationToken stopping)
+    {
+        var addresses = options.Urls.Select(ListenAddress.Parse).ToList();
+        await using var app = Build(options);
+        await StartAsync(app, options);
+
+        foreach (var url in app.Urls)
+        {
+            Console.WriteLine($"Trove is at {url}{options.PathBase}");
+        }
+
+        Console.WriteLine($"Its data is in {options.DataFolder}. Press Ctrl+C to stop.");
+        foreach (var open in addresses.Where(address => !address.IsLoopback))
+        {
+            await Console.Error.WriteLineAsync(
+                $"Warning: {open.Url} is open to other machines. Anyone who can reach it can read and change everything in Trove.");
+        }
+
+        await app.WaitForShutdownAsync(stopping);
+    }
+
+    private static WebApplication Build(ServeOptions options)
+    {
+        try
+        {
+            return TroveHost.Build(options);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new CommandException(
+                $"cannot use {options.DataFolder} as the data folder: {failure.Message} Name another with --data.", failure);
+        }
+    }
+
+    private static async Task StartAsync(WebApplication app, ServeOptions options)
+    {
+        var urls = string.Join(" and ", options.Urls);
+        try
+        {
+            await app.StartAsync();
+        }
+        catch (IOException failure) when (failure.InnerException is AddressInUseException)
+        {
+            throw new CommandException(
+                $"cannot listen on {urls}: the port is in use. Stop the program that has it, or choose another with --urls.", failure);
+        }
+        catch (Exception failure) when (failure is IOException or SocketException)
+        {
+            throw new CommandException($"cannot listen on {urls}: {failure.Message}. Choose another address with --urls.", failure);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using Microsoft.AspNetCore.DataProtection;
+using MudBlazor.Services;
+using Trove.Api;
+using Trove.Cli;
+using Trove.Core;
+using Trove.Web.Components;
+using Trove.Web.Components.Shared;
+
+namespace Trove.Web.Hosting;
+
+/// <summary>Puts the pages and the API together in one web application.</summary>
+internal static class TroveHost
+{
+    /// <summary>The most that a browser may send in one message on the live connection: a long text, or a pasted schema.</summary>
+    private const int LargestMessage = 8 * 1024 * 1024;
+
+    public static WebApplication Build(ServeOptions options, Action<WebApplicationBuilder>? adjust = null)
+    {
+        var addresses = options.Urls.Select(ListenAddress.Parse).ToList();
+
+        // The empty builder reads no ASPNETCORE_ variable and no appsettings.json, so only --urls can open Trove to a network.
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
+        {
+            ApplicationName = typeof(TroveHost).Assembly.GetName().Name,
+            ContentRootPath = AppContext.BaseDirectory,
+            EnvironmentName = Environments.Production,
+        });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
+        builder.WebHost.UseUrls([.. addresses.Select(address => address.Url)]).UseStaticWebAssets();
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(10));
+        AddQuietLogging(builder.Logging);
+        builder.Services.AddSingleton(_ => TroveLibrary.Open(new LibraryOptions(options.DataFolder)));
+        builder.Services.AddTroveApi();
+        AddPages(builder.Services, options);
+        adjust?.Invoke(builder);
+
+        var app = builder.Build();
+
+        // Opened now, so that a folder that cannot be used stops the start and not the first request.
+        app.Services.GetRequiredService<TroveLibrary>();
+
+        app.UsePathBase(options.PathBase);
+        app.Use(SecurityHeaders.AddAsync);
+        app.Use(new RequestGuard(addresses, options.AllowedHosts).CheckAsync);
+        app.Use(BrowserCulture.ApplyAsync);
+        app.UseErrorPages();
+        app.UseTroveApi();
+        app.UseRouting();
+        app.UseAntiforgery();
+        app.MapTroveApi();
+        app.MapStaticAssets();
+        app.MapRazorComponents<App>().AddInteractiveServerRenderMode(server => server.ContentSecurityFrameAncestorsPolicy = null);
+        return app;
+    }
+
+    private static void AddQuietLogging(ILoggingBuilder logging) => logging
+        .SetMinimumLevel(LogLevel.Warning)
+        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+        // Keys lie unencrypted beside the data that they guard, and a cookie from another data folder is simply replaced.
+        .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
+        .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.None)
+        // A failed start is reported in one sentence by the command.
+        .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);
+
+    private static void AddPages(IServiceCollection services, ServeOptions options)
+    {
+        var keys = Directory.CreateDirectory(Path.Combine(options.DataFolder, "keys"));
+        services.AddDataProtection().SetApplicationName("Trove").PersistKeysToFileSystem(keys);
+        services.AddRouting();
+        services.AddRazorComponents()
+            // A phone that sleeps in the middle of a form finds it as it was.
+            .AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitRetentionPeriod = TimeSpan.FromHours(1))
+            .AddHubOptions(hub => hub.MaximumReceiveMessageSize = LargestMessage);
+        services.AddMudServices();
+        services.AddScoped<Visit>();
+        services.AddScoped<Notices>();
+        services.AddScoped<Confirmations>();
+    }
+}
