@@ -25,18 +25,16 @@ public sealed class Rates
         Unit Known(string symbol) =>
             UnitCatalog.Find(symbol) ?? throw new TroveException(Refusal.Unreadable, $"There is no unit {Problem.Quote(symbol)}.");
 
-        // Each side settles what the other leaves open: F beside C is Fahrenheit, and oz beside ml is a fluid ounce.
-        var category = new[] { UnitCatalog.Find(fromUnit)?.Category, UnitCatalog.Find(toUnit)?.Category }.Concat(UnitCatalog.Categories)
-            .FirstOrDefault(each => each is not null && UnitCatalog.Find(fromUnit, each) is not null && UnitCatalog.Find(toUnit, each) is not null);
-        if (category is null || UnitCatalog.Find(fromUnit, category) is not { } from || UnitCatalog.Find(toUnit, category) is not { } to)
+        if (UnitCatalog.FindPair(fromUnit, toUnit) is not var (from, to))
         {
             throw new TroveException(
                 Refusal.Unreadable, $"{fromUnit} measures {Known(fromUnit).Category.Name} and {toUnit} measures {Known(toUnit).Category.Name}.");
         }
 
-        var why = category.IsMoney ? $"the table of rates lacks {from.Symbol} or {to.Symbol}, or the result is too large" : "the result is out of range";
+        var isMoney = from.Category.IsMoney;
+        var why = isMoney ? $"the table of rates lacks {from.Symbol} or {to.Symbol}, or the result is too large" : "the result is out of range";
         var result = new Quantity(value, from).To(to, Get()) ?? throw new TroveException(Refusal.Unreadable, $"That cannot be converted: {why}.");
-        return (result, category.IsMoney && from != to);
+        return (result, isMoney && from != to);
     }
 
     /// <summary>Replaces the table, and works out again the formulas that mix currencies.</summary>

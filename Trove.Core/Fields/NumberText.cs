@@ -12,7 +12,4 @@ internal static class NumberText
     /// <summary>Digits are grouped from five up, so that a year stays 1997.</summary>
     public static string Display(decimal number, CultureInfo culture) =>
         Math.Abs(number) < 10_000 ? number.ToString(culture) : number.ToString($"N{number.Scale}", culture);
-
-    /// <summary>The same number without trailing zeros.</summary>
-    public static decimal Trim(decimal number) => number / 1.0000000000000000000000000000m;
 }

@@ -86,6 +86,12 @@ internal sealed class Formula
     }
 
     /// <summary>
+    /// Whether a plain number stands for an amount somewhere, as in weight > 100. The caller must then give each field in one
+    /// unit for all items, or the 100 would be grams for one item and kilograms for the next. Ask only after a check has passed.
+    /// </summary>
+    public bool TakesNumbersAsAmounts(Func<string, object?> example) => TakesNumbersAsAmounts(root, example);
+
+    /// <summary>
     /// Null for an empty operand, a division by zero, an overflow, a missing rate, or operands whose types do not go together.
     /// A number may come where the check foretold a quantity: coalesce(price, 0) has no unit to give when the price is empty.
     /// </summary>
@@ -113,6 +119,21 @@ internal sealed class Formula
         Node.Call call => ResultType(call, Array.ConvertAll(call.Arguments, argument => TypeOf(argument, example))),
         _ => ((Node.Constant)node).Value,
     });
+
+    private static bool TakesNumbersAsAmounts(Node node, Func<string, object?> example)
+    {
+        if (node is not Node.Call { Operation: var operation, Arguments: var arguments })
+        {
+            return false;
+        }
+
+        // Zero is the same in every unit, temperatures apart.
+        var amount = arguments.Select(argument => TypeOf(argument, example)).OfType<Quantity>().Select(quantity => quantity.Unit).FirstOrDefault();
+        var here = amount is not null && operation != Operators.Times && operation != Operators.Over && operation != Functions.RoundTo
+            && arguments.Any(argument =>
+                TypeOf(argument, example) is decimal && (argument is not Node.Constant { Value: 0m } || amount.Category.Name == "temperature"));
+        return here || arguments.Any(argument => TakesNumbersAsAmounts(argument, example));
+    }
 
     /// <summary>A choice may pass over the one alternative that has a value, which then stands for the result.</summary>
     private static object? ResultType(Node.Call call, object?[] arguments)

@@ -10,6 +10,8 @@ internal static class Functions
 {
     private const int MostPlaces = 28;
 
+    public static Operation RoundTo { get; } = Strict((x, _) => Map(x[0], value => Round(value, x.Length > 1 ? Number(x[1]) : 0)));
+
     public static IEnumerable<FormulaFunction> Define() => [.. OfChoice(), .. OfNumbers(), .. OfText(), .. OfDates()];
 
     private static FormulaFunction[] OfChoice() =>
@@ -21,8 +23,7 @@ internal static class Functions
 
     private static FormulaFunction[] OfNumbers() =>
     [
-        new("round(number, places?)", "The nearest number with so many decimals; a half goes away from zero.",
-            Strict((x, _) => Map(x[0], value => Round(value, x.Length > 1 ? Number(x[1]) : 0)))),
+        new("round(number, places?)", "The nearest number with so many decimals; a half goes away from zero.", RoundTo),
         new("floor(number)", "The whole number at or below.", Rounding(Math.Floor)),
         new("ceil(number)", "The whole number at or above.", Rounding(Math.Ceiling)),
         new("ceiling(number)", "The same as ceil.", Rounding(Math.Ceiling)),

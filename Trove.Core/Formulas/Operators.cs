@@ -11,6 +11,10 @@ internal static class Operators
 
     public static Operation Not { get; } = Strict((x, _) => !Truth(x[0]));
 
+    public static Operation Times { get; } = Binary(Arithmetic.Multiply);
+
+    public static Operation Over { get; } = Binary(Arithmetic.Divide);
+
     public static Operation Power { get; } = Strict((x, _) => Arithmetic.Power(Number(x[0]), Number(x[1])));
 
     public static Operation Square { get; } = Strict((x, rates) => Arithmetic.Multiply(x[0], x[0], rates));
@@ -24,8 +28,8 @@ internal static class Operators
     {
         BinaryExpressionType.Plus => Binary(Arithmetic.Add),
         BinaryExpressionType.Minus => Binary(Arithmetic.Subtract),
-        BinaryExpressionType.Times => Binary(Arithmetic.Multiply),
-        BinaryExpressionType.Div => Binary(Arithmetic.Divide),
+        BinaryExpressionType.Times => Times,
+        BinaryExpressionType.Div => Over,
         BinaryExpressionType.Modulo => Binary(Arithmetic.Remainder),
         BinaryExpressionType.Exponentiation => Power,
         BinaryExpressionType.Equal => Comparison(order => order == 0),

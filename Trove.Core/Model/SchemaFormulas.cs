@@ -47,7 +47,11 @@ internal sealed class SchemaFormulas
 
         foreach (var step in steps)
         {
-            var outcome = step.Formula.Evaluate(name => Operand(step.References[name]), rates);
+            var outcome = step.Formula.Evaluate(
+                name => Operand(step.References[name]) is var operand && step.InDefaultUnits && operand is Quantity amount
+                    ? amount.To(step.References[name]?.Field.DefaultUnit ?? amount.Unit, rates)
+                    : operand,
+                rates);
             var unit = step.UnitFrom is null ? null : (Operand(step.UnitFrom) as Quantity?)?.Unit;
             values[step.Field.Id] = step.Field.ValueOf(outcome, unit, rates);
             if (values[step.Field.Id].IsNone)
@@ -130,11 +134,14 @@ internal sealed class SchemaFormulas
             return new Problem($"unit_from must name a quantity field, and {Problem.Quote(field.UnitFrom)} is not one.");
         }
 
-        return formula.Check(name => references[name] is var (source, member) ? source.ExampleOperand(member) : ItemName)
+        object? Example(string name) => references[name] is var (source, member) ? source.ExampleOperand(member) : ItemName;
+
+        return formula.Check(Example)
             .Then(example => field.Giving(example, unitFrom?.Field.DefaultUnit))
-            .Then<Step>(result => new Step(result, formula, references, unitFrom));
+            .Then<Step>(result => new Step(result, formula, references, unitFrom, formula.TakesNumbersAsAmounts(Example)));
     }
 
     /// <summary>One formula. A null reference stands for the item's name.</summary>
-    private sealed record Step(ComputedField Field, Formula Formula, Dictionary<string, FieldReference?> References, FieldReference? UnitFrom);
+    private sealed record Step(
+        ComputedField Field, Formula Formula, Dictionary<string, FieldReference?> References, FieldReference? UnitFrom, bool InDefaultUnits);
 }

@@ -122,7 +122,7 @@ public sealed class ComputedField : Field
             decimals++;
         }
 
-        return number.Scale > decimals ? NumberText.Trim(Math.Round(number, decimals, MidpointRounding.AwayFromZero)) : number;
+        return number.Scale > decimals ? Decimals.Trim(Math.Round(number, decimals, MidpointRounding.AwayFromZero)) : number;
     }
 
     private static string TextOf(object outcome) => outcome switch

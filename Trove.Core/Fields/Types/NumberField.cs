@@ -30,7 +30,7 @@ public abstract class NumberField : Field
 
     internal override void IndexOne(FieldValue value, IndexEntries entries) => entries.Numbers.Add(Of(value));
 
-    internal override string Identity(FieldValue value) => NumberText.Format(NumberText.Trim(Of(value)), TextStyle.Neutral);
+    internal override string Identity(FieldValue value) => NumberText.Format(Decimals.Trim(Of(value)), TextStyle.Neutral);
 
     internal override object? Example(string? member) => member is null or "value" ? 1m : null;
 

@@ -151,7 +151,7 @@ public sealed class UnitField : Field
     {
         var quantity = Of(value).Quantity;
         var common = Category.IsMoney ? quantity : quantity.To(Category.BaseUnit, CurrencyRates.Default) ?? quantity;
-        return $"{NumberText.Format(NumberText.Trim(common.Value), TextStyle.Neutral)} {common.Unit.Symbol}";
+        return $"{NumberText.Format(Decimals.Trim(common.Value), TextStyle.Neutral)} {common.Unit.Symbol}";
     }
 
     internal override object? Example(string? member) => member switch

@@ -137,6 +137,18 @@ public sealed class SchemasTests : IDisposable
         Assert.Equal(new NumberValue(4_000), (await Library.AddItem(schema, "x", "{'w':'2 kg'}")).Value("n"));
     }
 
+    [Theory]
+    [InlineData("w > 100", "true")]
+    [InlineData("w + 100", "2100 g")]
+    [InlineData("max(w, 5000)", "5000 g")]
+    [InlineData("round(w * 2, 1)", "4 kg")]
+    [InlineData("if(w > w / 2, w, 0)", "2 kg")]
+    public async Task A_bare_number_in_a_formula_is_in_the_default_unit(string formula, string result)
+    {
+        var schema = await Library.AddSchema($"'w': {{'type':'unit','default_unit':'g'}}, 'r': {{'type':'computed','formula':'{formula}'}}");
+        Assert.Equal(result, (await Library.AddItem(schema, "x", "{'w':'2 kg'}")).Text("r"));
+    }
+
     [Fact]
     public async Task New_rates_reach_formulas_that_mix_currencies()
     {
