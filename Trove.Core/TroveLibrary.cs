@@ -3,6 +3,7 @@ using Trove.Core.Changes;
 using Trove.Core.Media;
 using Trove.Core.Model;
 using Trove.Core.Storage;
+using Trove.Core.Transfer;
 
 namespace Trove.Core;
 
@@ -23,6 +24,8 @@ public sealed class TroveLibrary : IDisposable
         Views = new Views(Database, Changes);
         Rates = new Rates(Database, Changes);
         Images = new Images(Database, Changes, Pictures);
+        Imports = new Imports(Database, Changes, Pictures);
+        Examples = new Examples(Database, Changes, Pictures);
     }
 
     public LibraryOptions Options { get; }
@@ -38,6 +41,10 @@ public sealed class TroveLibrary : IDisposable
     public Rates Rates { get; }
 
     public Images Images { get; }
+
+    public Imports Imports { get; }
+
+    public Examples Examples { get; }
 
     internal Database Database { get; }
 

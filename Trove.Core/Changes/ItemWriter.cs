@@ -30,6 +30,18 @@ internal sealed class ItemWriter(ChangeScope change)
     /// <summary>Stores a new item. It keeps any uuid and dates that it brings.</summary>
     public Item Add(Item item, OnMisfit onMisfit) => Db.Items.Insert(ItemRow.Of(Admit(Stamped(item), null, onMisfit)));
 
+    /// <summary>Does, on any thread, all of adding an item but the insert. Null for a schema whose rules need the database.</summary>
+    public Func<Item, ItemRow>? Preparer(Schema schema)
+    {
+        var rates = Db.Settings.Rates;
+        return schema.Definition is { LinkFields: [], ImageFields: [], UniqueFields: [] } definition
+            ? item => ItemRow.Of(definition.Formulas.Compute(Stamped(item), rates))
+            : null;
+    }
+
+    /// <summary>Stores a new item that a <see cref="Preparer"/> made ready.</summary>
+    public Item Add(ItemRow prepared) => Db.Items.Insert(prepared);
+
     /// <summary>A new item with a uuid and dates, where it has none. Needs no database.</summary>
     public Item Stamped(Item item) => item with
     {

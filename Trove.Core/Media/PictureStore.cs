@@ -67,7 +67,8 @@ internal sealed class PictureStore(FileStore files)
         return new PictureFile(content, "image/webp", Path.ChangeExtension(picture.OriginalName, ".webp"), $"{picture.Hash}-{side}");
     }
 
-    private static string Tidy(string fileName)
+    /// <summary>A name for a picture, without any folders or control characters.</summary>
+    public static string Tidy(string fileName)
     {
         var name = new string([.. fileName[(fileName.LastIndexOfAny(['/', '\\']) + 1)..].Where(letter => !char.IsControl(letter))]).Trim();
         return name == "" ? "picture" : name[^Math.Min(name.Length, Names.MaxLength)..];

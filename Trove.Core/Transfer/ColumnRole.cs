@@ -1,0 +1,28 @@
+namespace Trove.Core.Transfer;
+
+/// <summary>What becomes of a column.</summary>
+public enum ColumnRole
+{
+    /// <summary>The values of a field, new or existing.</summary>
+    Field,
+
+    Name,
+
+    Tags,
+
+    /// <summary>Left out.</summary>
+    Skip,
+
+    /// <summary>The item's number where it was exported. It serves as a key, and is not stored.</summary>
+    Id,
+
+    /// <summary>The item's uuid. It serves as a key, and a new item keeps it unless another has it.</summary>
+    Uuid,
+
+    /// <summary>The item's version when it was exported, by which a later edit is noticed.</summary>
+    Version,
+
+    CreatedAt,
+
+    UpdatedAt,
+}

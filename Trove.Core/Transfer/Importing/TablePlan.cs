@@ -1,0 +1,160 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Trove.Core.Fields;
+using Trove.Core.Model;
+using Trove.Core.Text;
+using Trove.Core.Transfer.Guessing;
+using Trove.Core.Transfer.Reading;
+using Trove.Core.Units;
+
+namespace Trove.Core.Transfer.Importing;
+
+/// <summary>How a table becomes items: each column's role, field and style, and the schema's definition with the fields that it gains.</summary>
+internal sealed class TablePlan
+{
+    private const string NewSection = "Details";
+
+    private readonly ImportOptions options;
+    private readonly Outcome outcome;
+    private readonly StyleSettler styles;
+
+    public TablePlan(Table table, IReadOnlyList<ColumnProfile> profiles, FileLayout layout, Schema? schema, ImportOptions options, Outcome outcome)
+    {
+        (this.options, this.outcome) = (options, outcome);
+        var headers = table.Columns.ConvertAll(column => column.Header);
+        var labels = table.IsExport ? [.. headers] : NameGuesser.WithoutPrefixes(headers);
+        Columns = [.. headers.Select((header, i) => new PlannedColumn(i, header, profiles[i], options.Columns.GetValueOrDefault(i) ?? new ColumnChoice())
+        {
+            Label = labels[i],
+        })];
+        foreach (var column in Columns)
+        {
+            var isToldField = column.Choice is { Field: not null } or { Type: not null };
+            column.Role = column.Choice.Role ?? (isToldField ? ColumnRole.Field : table.Columns[column.Index].Role);
+        }
+
+        KeepForeignIds(schema);
+        new ColumnMapper(Columns, schema, outcome.Notes).Map();
+        var leansToCommas = layout.Separator == ";" || (!table.IsExport && profiles.Any(column => column is { Spellings.Mark: ',', NumberLists: 0 } && column.Numbers * 2 > column.Values));
+        styles = new StyleSettler(options, table.IsExport, leansToCommas, outcome.Notes);
+        Definition = Define(schema);
+    }
+
+    public IReadOnlyList<PlannedColumn> Columns { get; }
+
+    public SchemaDefinition Definition { get; }
+
+    /// <summary>What the rows are matched to items by; null when they are all added.</summary>
+    public ItemKey? Key()
+    {
+        if (options.Key?.Trim() is not [_, ..] key)
+        {
+            return null;
+        }
+
+        var own = key.ToLowerInvariant() switch { "name" => ColumnRole.Name, "id" => ColumnRole.Id, "uuid" or "_uuid" => ColumnRole.Uuid, _ => ColumnRole.Field };
+        var usable = Columns.Where(column => column.Role is ColumnRole.Field or ColumnRole.Name or ColumnRole.Id or ColumnRole.Uuid).ToList();
+        var found = usable.Find(column => column.Role == own && own != ColumnRole.Field && column.Header == key)
+            ?? usable.Find(column => column.FieldName == key)
+            ?? usable.Find(column => column.Role == own && own != ColumnRole.Field)
+            ?? usable.Find(column => new[] { column.FieldName ?? "", column.Label, column.Header }.Any(name => Headers.Key(name) == Headers.Key(key)));
+        return found is { Role: { } role, Field: not ComputedField } ? new ItemKey(role, found.Field)
+            : own == ColumnRole.Name && Columns.Any(column => column.NamesItems) ? new ItemKey(ColumnRole.Name)
+            : throw TroveException.About("key", $"No column holds the key {Problem.Quote(key)}. The columns are {Words.Quoted(usable.Select(column => column.Header))}.");
+    }
+
+    /// <summary>A file that merely starts with <c>id, name, tags</c> has ids of its own, which are worth a field if anything will match by them.</summary>
+    private void KeepForeignIds(Schema? schema)
+    {
+        if (Columns.FirstOrDefault(column => column is { Role: ColumnRole.Id, Choice.Role: null }) is not { } id || Columns.Any(column => column.Role == ColumnRole.Uuid))
+        {
+            return;
+        }
+
+        var isKey = id.Header.Equals(options.Key, StringComparison.OrdinalIgnoreCase);
+        var hasField = schema?.Definition.Named(id.Header) is not null && Columns.Count(column => column.Header == id.Header) == 1;
+        if (id.Profile.Numbers < id.Profile.Values || id.Profile.Fractions > 0 || hasField || (isKey && schema is null))
+        {
+            id.Role = ColumnRole.Field;
+        }
+        else if (!isKey && id.Profile.Filled > 0)
+        {
+            outcome.Notes.Add($"The column {id.Quoted} numbers the items where they were exported. It is not stored: new items get ids of their own.");
+        }
+    }
+
+    private SchemaDefinition Define(Schema? schema)
+    {
+        var added = new List<(string Name, JsonObject Settings)>();
+        foreach (var column in Columns.Where(column => column.Role == ColumnRole.Field))
+        {
+            column.Style = styles.Style(column);
+            if (column.Field is { } existing)
+            {
+                Ask(column, existing, mustBeAnswered: true);
+                var unit = column.Choice.Unit ?? (column.Header == existing.Name ? null : Headers.SplitRemark(column.Label).Remark);
+                column.BareUnit = existing is UnitField quantity && unit is not null ? UnitCatalog.Find(unit, quantity.Category) : null;
+                if (column.Choice.Unit is not null && column.BareUnit is null)
+                {
+                    throw Refuse.Invalid($"The field {Problem.Quote(existing.Name)} takes no amounts in {Problem.Quote(column.Choice.Unit)}.");
+                }
+            }
+            else
+            {
+                added.Add((column.FieldName ?? "", NewField(column)));
+            }
+        }
+
+        var definition = added is [] && schema is not null ? schema.Definition : Definitions.Extend(schema?.Definition, NewSection, added);
+        foreach (var column in Columns)
+        {
+            column.Field = column.FieldName is null ? null : definition.Named(column.FieldName);
+        }
+
+        return definition;
+    }
+
+    private JsonObject NewField(PlannedColumn column)
+    {
+        var guesser = new TypeGuesser(column.Profile, new HeaderHints(column.Label), column.Style.DecimalMark);
+        var name = column.Choice.Type ?? (column.Choice.Unit is null ? guesser.Type() : "unit");
+        var type = FieldType.Find(name) is { Name: not "computed" } known ? known
+            : throw Refuse.Invalid($"The column {column.Quoted} cannot have the type {Problem.Quote(name)}.");
+        var remarked = Headers.SplitRemark(column.Label).Remark is { } remark ? UnitCatalog.Find(remark, column.Profile.Measure) : null;
+        var unit = column.Choice.Unit is not { } told ? remarked
+            : UnitCatalog.Find(told, column.Profile.Measure) ?? UnitCatalog.Find(told) ?? throw Refuse.Invalid($"There is no unit {Problem.Quote(told)}.");
+        var settings = guesser.Settings(type.Name, unit);
+        var field = type.Create("", column.FieldName ?? "", JsonSerializer.SerializeToElement(settings));
+        if (field is UnitField && !settings.ContainsKey("default_unit"))
+        {
+            // Bare numbers with nothing to say what they measure; the choice of a unit replaces this.
+            settings["unit_category"] = "count";
+        }
+
+        var isChosen = column.Choice is { Type: not null } or { Unit: not null };
+        if (Ask(column, field, mustBeAnswered: isChosen) && !isChosen)
+        {
+            return guesser.Settings("string", null);
+        }
+
+        if (field is UnitField { Category.IsElectrical: false } && unit is null && column.Profile is { Numbers: > 0, Quantities: > 0 })
+        {
+            outcome.Notes.Add($"Numbers without a unit in {column.Quoted} were taken to be in {field.DefaultUnit?.Symbol}, as most of its other cells are.");
+        }
+
+        return settings;
+    }
+
+    /// <returns>Whether a question is open.</returns>
+    private bool Ask(PlannedColumn column, Field field, bool mustBeAnswered)
+    {
+        var question = field switch
+        {
+            NumberField or UnitField or RangeField => styles.AskAboutNumbers(column, mustBeAnswered),
+            MomentField => styles.AskAboutDates(column, mustBeAnswered),
+            _ => null,
+        };
+        outcome.Questions.AddRange(question is null ? [] : [question]);
+        return question is not null;
+    }
+}

@@ -1,0 +1,159 @@
+using Trove.Core.Units;
+
+namespace Trove.Core.Transfer.Reading;
+
+/// <summary>The table within a grid of cells, such as separated text or a sheet: below its header, without the notes around it.</summary>
+internal sealed class GridTable : Table
+{
+    private static readonly string[] ExportLead = ["id", "name", "tags"];
+
+    private static readonly Dictionary<string, ColumnRole> ExportTail = new()
+    {
+        ["_uuid"] = ColumnRole.Uuid,
+        ["_version"] = ColumnRole.Version,
+        ["_created_at"] = ColumnRole.CreatedAt,
+        ["_updated_at"] = ColumnRole.UpdatedAt,
+    };
+
+    private readonly Func<Notes, IEnumerable<Row>> grid;
+    private readonly Row header = new(0, []);
+    private readonly long firstLine;
+    private readonly bool keepFooter;
+    private readonly bool isSeparatedText;
+
+    /// <param name="grid">Reads the rows from the top.</param>
+    /// <param name="options">The user's word on the header and the footer.</param>
+    /// <param name="isSeparatedText">Whether a stray separator can shift cells, and apostrophes make text inert.</param>
+    public GridTable(Func<Notes, IEnumerable<Row>> grid, ImportOptions options, bool isSeparatedText)
+    {
+        (this.grid, this.isSeparatedText, keepFooter) = (grid, isSeparatedText, options.KeepFooter);
+        var sample = Filled(new Notes()).SkipWhile(row => row.Line < options.HeaderRow).Take(HeaderFinder.SampleRows).ToList();
+        if (sample is [] || (options.HeaderRow is not (null or 0) && sample[0].Line != options.HeaderRow))
+        {
+            throw options.HeaderRow is null or 0
+                ? Refuse.Unreadable("The file is empty: it has no rows to import.")
+                : Refuse.Invalid($"Line {options.HeaderRow} is empty or outside the file, so it cannot be the header row.");
+        }
+
+        var place = options.HeaderRow switch { null => HeaderFinder.Find(sample), 0 => ~0, _ => 0 };
+        if (place < 0)
+        {
+            firstLine = sample[~place].Line;
+            return;
+        }
+
+        header = sample[place];
+        var names = header.Cells.Select(cell => cell.Text.Trim()).ToArray();
+        IsExport = names.AsSpan().StartsWith(ExportLead);
+        var units = !IsExport && place + 1 < sample.Count && IsUnits(sample[place + 1]) ? sample[place + 1] : (Row?)null;
+        firstLine = (units ?? header).Line + 1;
+        Columns.AddRange(IsExport
+            ? ExportColumns()
+            : names.Select((name, i) => new TableColumn(units?[i] is { IsBlank: false } unit ? $"{name} ({Unbracket(unit)})" : name)));
+    }
+
+    /// <summary>The header's line, or 0 when the table has none.</summary>
+    public int HeaderRow => (int)header.Line;
+
+    protected override IEnumerable<Row> Read(Notes notes)
+    {
+        if (HeaderRow == 0)
+        {
+            notes.Add("No row names the columns, so they are numbered. Set the header row if one does.");
+        }
+
+        var body = Body(notes);
+        return keepFooter || IsExport ? body : new FooterFilter(Math.Max(header.FirstFilled(), 0)).Filter(body, notes);
+    }
+
+    private static string Unbracket(Cell cell) => cell.Text.Trim().Trim('(', ')', '[', ']');
+
+    /// <summary>A row that gives the columns' units, as data sheets have under their header.</summary>
+    private bool IsUnits(Row row) => row[header.FirstFilled()].IsBlank
+        && row.Cells.All(cell => cell.IsBlank || Unbracket(cell) == "%" || UnitCatalog.Find(Unbracket(cell)) is not null);
+
+    private IEnumerable<Row> Filled(Notes notes) => grid(notes).Where(row => row.FirstFilled() >= 0);
+
+    private IEnumerable<Row> Body(Notes notes)
+    {
+        foreach (var row in Filled(notes))
+        {
+            if (row.Line < firstLine)
+            {
+                if (HeaderRow == 0 || row.Line < HeaderRow)
+                {
+                    notes.Add(row.Line, "Titles or notes above the table were skipped");
+                }
+            }
+            else if (RepeatsHeader(row))
+            {
+                notes.Add(row.Line, "The header is repeated further down, and was skipped there");
+            }
+            else
+            {
+                Widen(row, notes);
+                yield return IsExport && isSeparatedText ? Revived(row) : row;
+            }
+        }
+    }
+
+    private bool RepeatsHeader(Row row)
+    {
+        for (var i = 0; i < header.Cells.Length; i++)
+        {
+            if (row[i].Text != header[i].Text)
+            {
+                return false;
+            }
+        }
+
+        return header.CountFilled() > 1;
+    }
+
+    private void Widen(Row row, Notes notes)
+    {
+        if (row.Cells.Length <= header.Cells.Length)
+        {
+            return;
+        }
+
+        var width = Array.FindLastIndex(row.Cells, cell => !cell.IsBlank) + 1;
+        if (HeaderRow > 0 && width > header.Cells.Length)
+        {
+            notes.Add(row.Line, "Cells beyond the last header were kept in a column of their own"
+                + (isSeparatedText ? ". Check for a separator in a cell without quotes, which shifts the rest of its row" : ""));
+        }
+
+        while (Columns.Count < width)
+        {
+            Columns.Add(new TableColumn(""));
+        }
+    }
+
+    private static Row Revived(Row row)
+    {
+        for (var i = 0; i < row.Cells.Length; i++)
+        {
+            if (row.Cells[i].Text is ['\'', ..] text)
+            {
+                row.Cells[i] = new Cell(InertText.Revive(text));
+            }
+        }
+
+        return row;
+    }
+
+    /// <summary>An export's own columns go by their place, because a field may be called <c>name</c> too.</summary>
+    private TableColumn[] ExportColumns()
+    {
+        var columns = header.Cells.Select(cell => new TableColumn(isSeparatedText ? InertText.Revive(cell.Text) : cell.Text, ColumnRole.Field)).ToArray();
+        var tail = new Dictionary<string, ColumnRole>(ExportTail);
+        for (var i = Array.FindLastIndex(header.Cells, cell => !cell.IsBlank); tail.Remove(columns[i].Header, out var role); i--)
+        {
+            columns[i] = columns[i] with { Role = role };
+        }
+
+        (columns[0], columns[1], columns[2]) = (new("id", ColumnRole.Id), new("name", ColumnRole.Name), new("tags", ColumnRole.Tags));
+        return columns;
+    }
+}

@@ -1,0 +1,40 @@
+using Trove.Core.Text;
+
+namespace Trove.Core.Transfer.Reading;
+
+/// <summary>What the name of a column says about it.</summary>
+internal static class Headers
+{
+    // Best first.
+    private static readonly string[] Names =
+    [
+        "name", "title", "itemname", "objectname", "productname", "partname", "displayname", "cardname", "gamename", "booktitle",
+        "titel", "titre", "titulo", "titolo", "nom", "nombre", "nome", "naam", "namn", "navn", "nazwa", "bezeichnung",
+        "название", "наименование", "名称", "名前", "タイトル", "item", "product", "artikel",
+    ];
+
+    private static readonly string[] Tags = ["tags", "tag", "labels", "keywords", "bookshelves", "schlagworte", "etiquettes", "etiquetas"];
+
+    /// <summary>A header without case, accents, spaces and punctuation, so that <c>Purchase_Price</c> is <c>purchase price</c>.</summary>
+    public static string Key(string header) =>
+        string.Concat(Folding.Fold(header).Where(char.IsLetterOrDigit)) is { Length: > 0 } key ? key : header.Trim();
+
+    /// <summary>How surely a header means the item's name, 0 being the surest; null when it does not.</summary>
+    public static int? NameRank(string header) => Array.IndexOf(Names, Key(header)) is >= 0 and var rank ? rank : null;
+
+    public static int? TagsRank(string header) => Array.IndexOf(Tags, Key(header)) is >= 0 and var rank ? rank : null;
+
+    /// <summary>The words of a header, in lower case: <c>TcgPlayer ID</c> and <c>tcgPlayerId</c> both end in <c>id</c>.</summary>
+    public static string[] WordsOf(string header)
+    {
+        var spaced = header.SelectMany((letter, i) => i > 0 && char.IsUpper(letter) && char.IsLower(header[i - 1]) ? $" {letter}" : $"{letter}");
+        var folded = Folding.Fold(string.Concat(spaced)).Select(letter => char.IsLetter(letter) ? letter : ' ');
+        return string.Concat(folded).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    /// <summary>Parts <c>Weight (kg)</c> into its name and what stands in the brackets.</summary>
+    public static (string Name, string? Remark) SplitRemark(string header) =>
+        header is [.., ')' or ']'] && header.LastIndexOfAny(['(', '[']) is > 0 and var open
+            ? (header[..open].TrimEnd(), header[(open + 1)..^1].Trim())
+            : (header, null);
+}
