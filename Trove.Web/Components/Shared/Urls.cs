@@ -20,6 +20,8 @@ internal static class Urls
 
     public static string Item(Item item) => Item(item.GroupId, item.Uuid);
 
+    public static string EditItem(Item item) => $"{Item(item)}/edit";
+
     public static string NewItem(long groupId, long? schemaId = null) => With($"groups/{groupId}/items/new", ("schema", schemaId));
 
     public static string Schema(long groupId, long schemaId) => $"groups/{groupId}/schemas/{schemaId}";
@@ -27,6 +29,8 @@ internal static class Urls
     public static string NewSchema(long groupId) => $"groups/{groupId}/schemas/new";
 
     public static string Image(Guid itemUuid, long imageId) => $"api/items/{itemUuid}/images/{imageId}/file";
+
+    public static string LargeImage(Guid itemUuid, long imageId) => $"api/items/{itemUuid}/images/{imageId}/large";
 
     public static string Thumbnail(Guid itemUuid, long imageId) => $"api/items/{itemUuid}/images/{imageId}/thumbnail";
 

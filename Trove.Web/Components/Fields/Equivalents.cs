@@ -1,0 +1,20 @@
+using System.Globalization;
+using Trove.Core;
+using Trove.Core.Units;
+
+namespace Trove.Web.Components.Fields;
+
+internal static class Equivalents
+{
+    /// <summary>"= 1,500 g" or "≈ $13.50". Null if the amount is in that unit already, or has no rate.</summary>
+    public static string? Of(Quantity amount, Unit unit, TroveLibrary library)
+    {
+        if (amount.Unit == unit || amount.To(unit, library.Rates.Get()) is not { } converted)
+        {
+            return null;
+        }
+
+        var rounded = converted.Rounded();
+        return $"{(unit.Category.IsMoney || rounded != converted ? '≈' : '=')} {rounded.Display(CultureInfo.CurrentCulture)}";
+    }
+}
