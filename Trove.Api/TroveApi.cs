@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Trove.Api.Groups;
+using Trove.Api.History;
 using Trove.Api.Http;
 using Trove.Api.Images;
 using Trove.Api.Items;
@@ -39,6 +40,7 @@ public static class TroveApi
         api.MapItems();
         api.MapImages();
         api.MapViews();
+        api.MapChanges();
         api.MapUnits();
         app.MapApiDescription();
         return app;

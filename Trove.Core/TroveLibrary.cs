@@ -1,5 +1,6 @@
 using Trove.Core.Catalog;
 using Trove.Core.Changes;
+using Trove.Core.History;
 using Trove.Core.Media;
 using Trove.Core.Model;
 using Trove.Core.Storage;
@@ -24,6 +25,7 @@ public sealed class TroveLibrary : IDisposable
         Views = new Views(Database, Changes);
         Rates = new Rates(Database, Changes);
         Images = new Images(Database, Changes, Pictures);
+        History = new ChangeHistory(Database, Changes);
         Imports = new Imports(Database, Changes, Pictures);
         Examples = new Examples(Database, Changes, Pictures);
     }
@@ -41,6 +43,8 @@ public sealed class TroveLibrary : IDisposable
     public Rates Rates { get; }
 
     public Images Images { get; }
+
+    public ChangeHistory History { get; }
 
     public Imports Imports { get; }
 

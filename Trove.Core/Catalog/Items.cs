@@ -41,7 +41,7 @@ public sealed class Items
         {
             var original = change.Db.GetItem(actor, uuid);
             var copy = change.Items.Add(ItemRules.CopyOf(original, image => change.Items.NewImage(image.Picture)), OnMisfit.Keep);
-            change.Describe("item.created", $"Duplicated {ItemRules.Quoted(original)}", copy.GroupId);
+            change.Describe("item.created", $"Added {ItemRules.Quoted(copy)}", copy.GroupId);
             return copy;
         },
         cancel);

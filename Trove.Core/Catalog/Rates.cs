@@ -43,14 +43,7 @@ public sealed class Rates
         change =>
         {
             var table = change.Db.Settings.Rates = Checked(rates);
-            var items = change.Db.Schemas.All()
-                .Where(schema => schema.Definition.Formulas.Any && schema.Fields.Any(field => field.DefaultUnit?.Category.IsMoney == true))
-                .SelectMany(schema => change.Db.Items.Scan(schema.Id, withTrash: true));
-            foreach (var item in items)
-            {
-                change.Items.Convert(item, item.Schema.Definition.Formulas.Compute(item, table));
-            }
-
+            change.Items.FollowRates();
             change.Describe("rates.updated", "Changed the exchange rates", null);
             return table;
         },

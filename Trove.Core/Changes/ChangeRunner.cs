@@ -29,7 +29,7 @@ internal sealed class ChangeRunner(Database database, TimeProvider clock, bool r
             session =>
             {
                 var scope = new ChangeScope(session, actor, Stamps.ToTime(Stamps.From(clock.GetUtcNow().UtcDateTime)), cancel);
-                return (work(scope), scope.Close());
+                return (work(scope), scope.Close(role));
             },
             cancel).ConfigureAwait(false);
         if (change is not null)

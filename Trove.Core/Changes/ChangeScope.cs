@@ -28,9 +28,14 @@ internal sealed class ChangeScope(Session db, Actor actor, DateTime now, Cancell
     /// <summary>Says what the change did. Every change that writes must.</summary>
     public void Describe(string kind, string summary, long? groupId) => description = new Change(0, Now, Actor.Name, kind, summary, groupId);
 
-    internal Change? Close()
+    /// <summary>Says that the change reverses another, whose collection and role it shares.</summary>
+    public void DescribeUndo(string kind, string summary, Change undone) =>
+        description = new Change(0, Now, Actor.Name, kind, summary, undone.GroupId) { Undoes = undone.Id, Role = undone.Role };
+
+    internal Change? Close(Role role)
     {
-        var change = Db.Log.Close(description ?? new Change(0, Now, Actor.Name, "", "", null));
+        description ??= new Change(0, Now, Actor.Name, "", "", null);
+        var change = Db.Log.Close(description.Role < role ? description with { Role = role } : description);
         return change is { Kind: "" } ? throw new InvalidOperationException("A change that writes must be described.") : change;
     }
 }

@@ -78,11 +78,23 @@ internal sealed class ItemWriter(ChangeScope change)
         after = links.Resolve(after, before, null);
         if (after.SaysTheSameAs(before))
         {
-            Db.ItemKeys.Replace(before, after);
+            Db.Items.Reindex(before, after);
         }
         else
         {
             Db.Items.Update(before, after with { Version = before.Version + 1 });
+        }
+    }
+
+    /// <summary>Works out again the formulas that depend on the exchange rates.</summary>
+    public void FollowRates()
+    {
+        var items = Db.Schemas.All()
+            .Where(schema => schema.Definition.Formulas.Any && schema.Fields.Any(field => field.DefaultUnit?.Category.IsMoney == true))
+            .SelectMany(schema => Db.Items.Scan(schema.Id, withTrash: true));
+        foreach (var item in items)
+        {
+            Convert(item, item.Schema.Definition.Formulas.Compute(item, Db.Settings.Rates));
         }
     }
 

@@ -69,6 +69,11 @@ public sealed record Item
         new(Schema.Fields.Where(field => wanted(this[field])).Select(field => KeyValuePair.Create(field.Name, (T)this[field])));
 
     // Decimals compare equal whatever their scale, but 12.5 changed to 12.50 is an edit.
-    private static bool SameSpelling(FieldValue a, FieldValue b) =>
-        ReferenceEquals(a, b) || (a == b && (a is TextValue || JsonOutput.Text(a.Write) == JsonOutput.Text(b.Write)));
+    internal static bool SameSpelling(FieldValue a, FieldValue b) => ReferenceEquals(a, b) || (a == b && (a, b) switch
+    {
+        (TextValue or BooleanValue or MomentValue, _) => true,
+        (NumberValue x, NumberValue y) => x.Number.Scale == y.Number.Scale,
+        (QuantityValue x, QuantityValue y) => x.Quantity.Value.Scale == y.Quantity.Value.Scale,
+        _ => JsonOutput.Text(a.Write) == JsonOutput.Text(b.Write),
+    });
 }

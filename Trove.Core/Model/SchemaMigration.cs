@@ -93,7 +93,8 @@ internal sealed class SchemaMigration
         return refusal is null ? value : new Misfit(to.Format(value), refusal);
     }
 
-    private static bool SameRules(Field a, Field b) => Covers(a.Settings, b.Settings) && Covers(b.Settings, a.Settings);
+    /// <summary>Whether two versions of a field take the same values.</summary>
+    public static bool SameRules(Field a, Field b) => Covers(a.Settings, b.Settings) && Covers(b.Settings, a.Settings);
 
     private static bool Covers(FieldSettings a, FieldSettings b) => a.Json.EnumerateObject().All(setting =>
         Cosmetic.Contains(setting.Name) || a[setting.Name] is not { } value || (b[setting.Name] is { } other && JsonElement.DeepEquals(value, other)));

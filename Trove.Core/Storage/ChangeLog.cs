@@ -17,6 +17,9 @@ internal sealed class ChangeLog(Connection connection)
     /// <summary>The id of the newest change, or 0.</summary>
     public long Newest => connection.Number("SELECT max(id) FROM changes") ?? 0;
 
+    /// <summary>Whether this transaction has written any row.</summary>
+    public bool HasWritten => openId is not null || inserted.Count > 0;
+
     // The entry is made by the first write, so that an action that changes nothing leaves none.
     private long OpenId => openId ??= connection.Insert("INSERT INTO changes (at, actor, kind, summary) VALUES (0, '', '', '')");
 
@@ -62,8 +65,8 @@ internal sealed class ChangeLog(Connection connection)
         }
 
         connection.Execute(
-            "UPDATE changes SET (at, actor, kind, summary, group_id) = ($1, $2, $3, $4, $5) WHERE id = $6",
-            Stamps.From(change.At), change.Actor, change.Kind, change.Summary, change.GroupId, id);
+            "UPDATE changes SET (at, actor, kind, summary, group_id, role, undoes) = ($1, $2, $3, $4, $5, $6, $7) WHERE id = $8",
+            Stamps.From(change.At), change.Actor, change.Kind, change.Summary, change.GroupId, (int)change.Role, change.Undoes, id);
         return change with { Id = id };
     }
 

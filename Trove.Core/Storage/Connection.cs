@@ -37,6 +37,9 @@ internal sealed class Connection : IDisposable
     /// <summary>For Dapper, where a statement runs too seldom to be worth keeping.</summary>
     public SqliteConnection Sqlite { get; }
 
+    /// <summary>"$1, $2, $3".</summary>
+    public static string Parameters(int count) => string.Join(", ", Enumerable.Range(1, count).Select(n => $"${n}"));
+
     /// <summary>A statement that is compiled once. Its parameters are <c>$1</c>, <c>$2</c> and so on.</summary>
     public SqliteCommand Prepare(string sql, params ReadOnlySpan<object?> arguments)
     {
@@ -58,6 +61,13 @@ internal sealed class Connection : IDisposable
     }
 
     public int Execute(string sql, params ReadOnlySpan<object?> arguments) => Prepare(sql, arguments).ExecuteNonQuery();
+
+    /// <summary>Runs statements without keeping them. Many pragmas act when they are compiled, so a kept one would act only once.</summary>
+    public void ExecuteOnce(string sql)
+    {
+        using var command = new SqliteCommand(sql, Sqlite);
+        command.ExecuteNonQuery();
+    }
 
     /// <summary>Runs an insert, and gives the new row's id.</summary>
     public long Insert(string sql, params ReadOnlySpan<object?> arguments)

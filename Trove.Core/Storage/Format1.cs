@@ -58,15 +58,19 @@ internal static class Format1
         -- Numbers that only ever rise, and that undo therefore leaves alone.
         CREATE TABLE counters (name TEXT PRIMARY KEY, value INTEGER NOT NULL) STRICT, WITHOUT ROWID;
 
+        -- role is the least that may make the change, and so undo it. undoes is the change that this one reverses.
         CREATE TABLE changes (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             at INTEGER NOT NULL,
             actor TEXT NOT NULL,
             kind TEXT NOT NULL,
             summary TEXT NOT NULL,
-            group_id INTEGER
+            group_id INTEGER,
+            role INTEGER NOT NULL DEFAULT 0,
+            undoes INTEGER
         ) STRICT;
         CREATE INDEX changes_by_group ON changes (group_id);
+        CREATE INDEX changes_by_undone ON changes (undoes) WHERE undoes IS NOT NULL;
 
         -- The rows that a change touched. earlier holds the row's columns as they were, as a JSON object.
         -- It is null for inserted rows, which share one entry for the run of ids from row_id to last_id.
@@ -77,7 +81,8 @@ internal static class Format1
             last_id INTEGER NOT NULL,
             earlier TEXT
         ) STRICT;
-        CREATE INDEX change_rows_by_change ON change_rows (change_id);
+        CREATE INDEX change_rows_by_change ON change_rows (change_id, table_name, row_id);
+        CREATE INDEX change_rows_inserted ON change_rows (table_name, last_id, row_id, change_id) WHERE earlier IS NULL;
         CREATE UNIQUE INDEX change_rows_by_row ON change_rows (table_name, row_id, change_id);
 
         -- Derived from the items that are not in the trash: their words, and their unique values and links.

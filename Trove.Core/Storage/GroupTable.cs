@@ -38,6 +38,8 @@ internal sealed class GroupTable(Session session)
         seen[group.Id] = group;
     }
 
+    public void Forget() => seen.Clear();
+
     private static object?[] Columns(Group group) =>
     [
         group.Name, group.Description, StoredJson.Write(group.Cover), group.IsPublic,

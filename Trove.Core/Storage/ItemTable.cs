@@ -12,6 +12,9 @@ internal sealed class ItemTable(Session session)
     private const string Written = "uuid, schema_id, name, data, tags, images, version, created_at, updated_at, trashed_at";
     private const string Select = $"SELECT id, {Written} FROM items";
 
+    private static readonly string[] SelectedColumns = $"id, {Written}".Split(", ");
+    private static readonly string SelectCopy = $"SELECT {Connection.Parameters(SelectedColumns.Length)}";
+
     private Connection Db => session.Connection;
 
     /// <summary>The item, in the trash or not.</summary>
@@ -80,6 +83,30 @@ internal sealed class ItemTable(Session session)
         session.ItemKeys.Replace(before, after);
     }
 
+    /// <summary>Brings the indexes in step with an item whose row stays as it is, though its schema has changed.</summary>
+    public void Reindex(Item before, Item after)
+    {
+        if (ItemWords.Of(after) is var words && words != ItemWords.Of(before))
+        {
+            RemoveWords(before);
+            AddWords(after, words);
+        }
+
+        session.ItemKeys.Replace(before, after);
+    }
+
+    /// <summary>Takes a row out of the table and the indexes. The log keeps its last copy.</summary>
+    public void Remove(Item item)
+    {
+        session.Rows.Delete(Name, item.Id);
+        RemoveWords(item);
+        session.ItemKeys.Replace(item, item with { TrashedAt = DateTime.MinValue });
+    }
+
+    /// <summary>Reads a copy of a row, such as the log keeps, under the schema that it had at the time.</summary>
+    public Item FromCopy(StoredRow copy, Schema schema) =>
+        Db.Rows(row => Read(row, schema), SelectCopy, Array.ConvertAll(SelectedColumns, column => copy[column]))[0];
+
     private static object?[] Columns(ItemRow row) =>
     [
         row.Item.Uuid.ToString(), row.Item.Schema.Id, row.Item.Name, row.Data, row.Tags, row.Images, row.Item.Version,
@@ -104,9 +131,11 @@ internal sealed class ItemTable(Session session)
 
     private List<long> Ids(string sql, params ReadOnlySpan<object?> arguments) => Db.Rows(row => row.GetInt64(0), sql, arguments);
 
-    private Item Read(SqliteDataReader row)
+    private Item Read(SqliteDataReader row) =>
+        Read(row, session.Schemas.Find(row.GetInt64(2)) ?? throw new InvalidOperationException("A foreign key guards each item's schema."));
+
+    private static Item Read(SqliteDataReader row, Schema schema)
     {
-        var schema = session.Schemas.Find(row.GetInt64(2)) ?? throw new InvalidOperationException("A foreign key guards each item's schema.");
         return new Item
         {
             Id = row.GetInt64(0),

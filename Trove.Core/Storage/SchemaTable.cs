@@ -43,6 +43,8 @@ internal sealed class SchemaTable(Session session, DefinitionCache definitions)
         seen[schema.Id] = schema;
     }
 
+    public void Forget() => seen.Clear();
+
     private static object?[] Columns(Schema schema) =>
     [
         schema.GroupId, schema.Name, schema.Definition.Json.GetRawText(), schema.Version,

@@ -22,5 +22,19 @@ internal sealed class Session(Connection connection, DefinitionCache definitions
 
     public ChangeLog Log => field ??= new ChangeLog(Connection);
 
+    public ChangeTable Changes => field ??= new ChangeTable(Connection);
+
+    public RowTable Rows => field ??= new RowTable(this);
+
+    public PastRows Past => field ??= new PastRows(this);
+
+    /// <summary>Drops what the tables remember, after rows were written through <see cref="Rows"/>.</summary>
+    public void Forget()
+    {
+        Groups.Forget();
+        Schemas.Forget();
+        Settings.Forget();
+    }
+
     public void Dispose() => Interlocked.Exchange(ref end, null)?.Invoke();
 }

@@ -26,8 +26,12 @@ internal sealed class SettingTable(Session session)
     {
         if (session.Connection.Number("SELECT id FROM settings WHERE key = $1", key) is { } id)
         {
-            session.Log.Keep(Name, id);
-            session.Connection.Execute("UPDATE settings SET value = $1 WHERE id = $2", StoredJson.Write(value), id);
+            var text = StoredJson.Write(value);
+            if (session.Connection.Number("SELECT 1 FROM settings WHERE id = $1 AND value = $2", id, text) is null)
+            {
+                session.Log.Keep(Name, id);
+                session.Connection.Execute("UPDATE settings SET value = $1 WHERE id = $2", text, id);
+            }
         }
         else
         {
@@ -44,6 +48,8 @@ internal sealed class SettingTable(Session session)
         session.Connection.Execute("INSERT INTO counters VALUES ($1, 1) ON CONFLICT DO UPDATE SET value = value + 1", counter);
         return Count(counter);
     }
+
+    public void Forget() => rates = null;
 
     private sealed record StoredRates(DateOnly AsOf, IReadOnlyDictionary<string, decimal> PerDollar);
 }

@@ -1,0 +1,108 @@
+using Trove.Core;
+using Trove.Core.Catalog;
+using Trove.Core.Model;
+using Trove.Core.Transfer;
+using Trove.Core.Units;
+using Trove.Tests.Support;
+using static Trove.Tests.Support.LibraryShortcuts;
+
+namespace Trove.Tests.Core.History;
+
+/// <summary>Does one thing after another that a user could, over few enough names and values that they often collide.</summary>
+internal sealed class RandomWork(TroveLibrary library, int seed)
+{
+    private static readonly Actor Me = Actor.Local;
+    private static readonly string[] Words = ["12", "7", "7.50", "a few", "Green", "Black", "2024-03-01", "true", "3 EUR", "2 kg"];
+    private static readonly string[] Types =
+    [
+        "'type':'string'", "'type':'string','unique':true", "'type':'int'", "'type':'float'", "'type':'date'", "'type':'textarea'",
+        "'type':'dropdown','options':['Green','Black','12']", "'type':'multiselect','options':['Green'],'allow_custom':true",
+        "'type':'unit','unit_category':'mass','default_unit':'g'", "'type':'computed','formula':'n * 2'", "'type':'link'", "'type':'image'",
+    ];
+
+    private readonly Random random = new(seed);
+
+    public async Task StartAsync()
+    {
+        var first = await library.AddSchema(Fields(), "Tea");
+        await library.AddSchema(Fields(), "Pots", first.GroupId);
+        await RunAsync(6, AddItem);
+    }
+
+    /// <summary>Makes this many changes. What is refused, or changes nothing, does not count.</summary>
+    public async Task RunAsync(int count, Func<Task> only = null)
+    {
+        for (var made = 0; made < count;)
+        {
+            var before = library.NewestChange();
+            try
+            {
+                await (only ?? Pick(Actions()))();
+            }
+            catch (TroveException)
+            {
+                Assert.Equal(before, library.NewestChange());
+            }
+
+            made += library.NewestChange() > before ? 1 : 0;
+        }
+    }
+
+    private Func<Task>[] Actions() =>
+    [
+        AddItem, AddItem, EditValue, EditValue, EditValue, EditValue, Redefine, Redefine, Redefine, UndoAny, UndoAny, UndoAny,
+        () => Edit(new ItemEdit { Name = Pick(Words) }),
+        () => Edit(new ItemEdit { AddTags = [Pick(Words)], RemoveTags = [Pick(Words)] }),
+        () => Edit(new ItemEdit { SchemaId = AnySchema().Id, ReplacesValues = true }),
+        () => Edit(new ItemEdit { Values = Inputs($"{{'twin':{{'uuid':'{AnyItem().Uuid}'}}}}") }),
+        () => Edit(new ItemEdit { Values = Inputs($"{{'n':{random.Next(9)},'price':'{random.Next(9)} EUR'}}") }),
+        () => library.Items.UpdateManyAsync(Me, [AnyItem().Id, AnyItem().Id], new ItemEdit { Values = Inputs("{'n':3}"), AddTags = ["7"] }),
+        () => library.Items.DeleteAsync(Me, AnyItem().Uuid),
+        () => library.Items.DuplicateAsync(Me, AnyItem().Uuid),
+        () => library.AddPicture(AnyItem(), random.Next(8, 11)),
+        () => AnyItem() is var item ? library.Images.RemoveAsync(Me, item.Uuid, Pick(item.Images).Id) : null,
+        () => AnyItem() is var item ? library.Images.ReorderAsync(Me, item.Uuid, [Pick(item.Images).Id]) : null,
+        () => AnyItem() is var item ? library.SetValues(item, $"{{'{Pick(["a", "b", "c"])}':{Pick(item.Images).Id}}}") : null,
+        () => library.History.RestoreAsync(Me, AnyItem().Uuid, random.NextInt64(library.NewestChange())),
+        () => AnySchema() is var schema ? library.Schemas.RenameFieldAsync(Me, schema.GroupId, schema.Id, Pick(["n", "a"]), "m") : null,
+        () => AnySchema() is var schema && random.Next(3) == 0 ? library.Schemas.DeleteAsync(Me, schema.GroupId, schema.Id) : AddItem(),
+        () => random.Next(3) == 0 ? library.Groups.DeleteAsync(Me, AnySchema().GroupId) : AddItem(),
+        () => library.Groups.UpdateAsync(Me, AnySchema().GroupId, new GroupEdit(Pick(Words))),
+        () => library.Views.CreateAsync(Me, AnySchema().GroupId, Pick(Words), Json("{'query':'n>1'}")),
+        () => library.Rates.SetAsync(Me, new CurrencyRates(default, new Dictionary<string, decimal> { ["EUR"] = random.Next(1, 5) })),
+        () => library.ImportText($"name,a,n\n{Pick(Words)},{Pick(Words)},1\n{Pick(Words)},{Pick(Words)},2\n", Destination()),
+    ];
+
+    private ImportOptions Destination() => random.Next(2) == 0
+        ? new ImportOptions { Name = Pick(Words) }
+        : AnySchema() is var schema ? new ImportOptions { GroupId = schema.GroupId, SchemaId = schema.Id, Key = Pick([null, "name"]) } : null;
+
+    private Task AddItem() => library.AddItem(AnySchema(), Pick(Words), $"{{'n':{random.Next(9)},'a':'{Pick(Words)}'}}");
+
+    private Task EditValue() => library.SetValues(AnyItem(), $"{{'{Pick(["a", "b", "c"])}':'{Pick([.. Words, ""])}'}}");
+
+    private Task Edit(ItemEdit edit) => library.Items.UpdateAsync(Me, AnyItem().Uuid, edit);
+
+    private Task UndoAny() => library.Undo(Math.Max(1, library.NewestChange() - random.Next(8)));
+
+    private Task Redefine()
+    {
+        var schema = AnySchema();
+        var changed = Pick(["a", "b", "c"]);
+        var kept = schema.Fields.Where(field => field.Name != changed)
+            .Select(field => $"'{field.Name}':{field.Settings.Json.GetRawText().Replace('"', '\'')}");
+        return library.Redefine(schema, string.Join(',', random.Next(5) == 0 ? kept : kept.Append($"'{changed}':{{{Pick(Types)}}}")));
+    }
+
+    private string Fields() => $$"""
+        'n':{'type':'int'}, 'price':{'type':'unit','unit_category':'currency','default_unit':'EUR'}, 'twin':{'type':'link'},
+        'total':{'type':'computed','formula':'price * n','result_type':'unit','unit_category':'currency','default_unit':'USD'},
+        'a':{'type':'string'}, 'b':{{{Pick(Types)}}}
+        """;
+
+    private Schema AnySchema() => Pick([.. library.Groups.List(Me).SelectMany(group => library.Schemas.List(Me, group.Id))]);
+
+    private Item AnyItem() => AnySchema() is var schema ? Pick(library.Database.Read(db => db.Items.Scan(schema.Id, withTrash: false).ToList())) : null;
+
+    private T Pick<T>(IReadOnlyList<T> choices) => choices.Count > 0 ? choices[random.Next(choices.Count)] : throw TroveException.NotFound("choice");
+}
