@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Trove.Core.Model;
+using Trove.Core.Model.Drafts;
 
 namespace Trove.Core.Catalog;
 
@@ -16,6 +17,20 @@ public sealed record SchemaEdit
 
     /// <summary>The version that the editor saw. Any later one refuses the edit.</summary>
     public long? Version { get; init; }
+
+    /// <summary>Whether the definition is taken at its word: fields are matched by id alone, and formulas already use the new names.</summary>
+    internal bool IsExact { get; init; }
+
+    /// <summary>The edit that saves a draft which was made from this version.</summary>
+    public static SchemaEdit Of(SchemaDraft draft, long version) => new()
+    {
+        Name = draft.Name,
+        Definition = draft.ToJson(),
+        RenamedOptions =
+            [.. draft.Fields.SelectMany(field => field.RenamedOptions, (field, option) => new OptionRename(field.Name, option.Key, option.Value))],
+        Version = version,
+        IsExact = true,
+    };
 }
 
 /// <summary>An option's new name. <paramref name="Field"/> is the field's name in the new definition; a hierarchy's options are whole paths.</summary>

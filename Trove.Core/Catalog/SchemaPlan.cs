@@ -28,7 +28,7 @@ internal sealed record SchemaPlan(Schema Before, Schema After, IReadOnlyDictiona
                 $"The schema {Problem.Quote(before.Name)} has changed: it is at version {before.Version}, not {seen}. Fetch it again and repeat your edit.");
         }
 
-        var definition = edit.Definition is { } json ? SchemaDefinition.Read(json, before.Definition) : before.Definition;
+        var definition = edit.Definition is { } json ? SchemaDefinition.Read(json, edit.IsExact ? null : before.Definition) : before.Definition;
         var renames = edit.RenamedOptions
             .GroupBy(rename => definition.Named(rename.Field)?.Id
                 ?? throw TroveException.About("renamed_options", $"The schema has no field {Problem.Quote(rename.Field)}."))

@@ -9,7 +9,7 @@ using Trove.Core.Text;
 namespace Trove.Core.Catalog;
 
 /// <summary>The kinds of item in each collection.</summary>
-public sealed class Schemas
+public sealed partial class Schemas
 {
     private readonly Database database;
     private readonly ChangeRunner changes;

@@ -63,7 +63,7 @@ internal sealed class SchemaMigration
         foreach (var step in steps)
         {
             if (step.From is { } from && values.Remove(from.Id, out var value) && step.To is { } to and not ComputedField
-                && Carry(step, to.Convert(step.Renames is null ? value : from.RenameOptions(value, step.Renames), from), to, item) is { IsNone: false } next)
+                && Carry(step, step.Convert(value, from, to), to, item) is { IsNone: false } next)
             {
                 values[to.Id] = next;
             }
@@ -101,6 +101,9 @@ internal sealed class SchemaMigration
 
     private sealed record Step(Field? From, Field? To, IReadOnlyDictionary<string, string>? Renames)
     {
+        // Text that becomes a choice is first read as options, since it is those that have new names.
+        private readonly Field? openChoice = Renames is not null && From is not ChoiceField && To is ChoiceField choice ? choice.WithoutOptions() : null;
+
         public long Converted { get; private set; }
 
         public long Misfits { get; private set; }
@@ -110,6 +113,16 @@ internal sealed class SchemaMigration
         public List<string> Examples { get; } = [];
 
         public HashSet<string> Taken { get; } = [];
+
+        public FieldValue Convert(FieldValue value, Field from, Field to)
+        {
+            if (openChoice is not null)
+            {
+                (value, from) = (openChoice.Convert(value, from), openChoice);
+            }
+
+            return to.Convert(Renames is null ? value : from.RenameOptions(value, Renames), from);
+        }
 
         public void Count(Item before, Item after)
         {

@@ -27,6 +27,10 @@ public abstract class ChoiceField : Field
 
     public override IndexKind IndexKind => IndexKind.Choice;
 
+    /// <summary>A field of the same shape that takes any value, to see what options some values would need.</summary>
+    internal Field WithoutOptions() =>
+        Type.Create(Id, Name, JsonSerializer.SerializeToElement(new Dictionary<string, int> { ["max_count"] = MaxCount == 1 ? 1 : 0 }));
+
     private protected override IEnumerable<string> CheckOwnSettings() =>
     [
         .. Settings.ExpectFlags("allow_custom"),
