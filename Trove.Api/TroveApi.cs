@@ -37,6 +37,7 @@ public static class TroveApi
         api.MapGet("/health", Health).WithTags("Health").WithSummary("Says that the database answers");
         api.MapGroups();
         api.MapSchemas();
+        api.MapTemplates();
         api.MapItems();
         api.MapImages();
         api.MapViews();
