@@ -63,7 +63,7 @@ public sealed class ChangeHistory
     public Task<Change> RedoAsync(Actor actor, long changeId, IProgress<double>? progress = null, CancellationToken cancel = default) =>
         ReverseAsync(actor, changeId, isUndone: true, progress, cancel);
 
-    private static bool IsReversible(Session db, Change change) => change.Kind != UndoKinds.Emptied && db.Changes.TouchedRows(change);
+    private static bool IsReversible(Session db, Change change) => change.IsReversible && db.Changes.TouchedRows(change);
 
     private static Item FindItem(Session db, Guid uuid) => db.Items.Find(uuid) ?? throw TroveException.NotFound($"item with the uuid {uuid}");
 
@@ -126,7 +126,7 @@ public sealed class ChangeHistory
 
         new Undoing(change, target, progress).Run(UndoRules);
         var what = last.Undoes is null ? last.Summary : last.Summary[Undid.Length..];
-        var (kind, verb) = last.Kind == UndoKinds.Undone ? (UndoKinds.Redone, Redid) : (UndoKinds.Undone, Undid);
+        var (kind, verb) = last.IsUndo ? (Change.RedoKind, Redid) : (Change.UndoKind, Undid);
         change.DescribeUndo(kind, verb + what, last);
         return last;
     }

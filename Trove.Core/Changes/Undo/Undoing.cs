@@ -42,7 +42,7 @@ internal sealed class Undoing(ChangeScope change, Change target, IProgress<doubl
 
     public TroveException Refuse(string why, Change? later) => new(
         Refusal.Conflict,
-        $"This cannot be {(target.Kind == UndoKinds.Undone ? "redone" : "undone")}: {why}."
+        $"This cannot be {(target.IsUndo ? "redone" : "undone")}: {why}."
             + (later is null ? "" : $" First undo change {later.Id}, by {later.Actor}: {later.Summary}."));
 
     /// <summary>The newest later change to a row, or to a part of it. One that still stands is preferred to an undo and what it undid.</summary>
@@ -130,12 +130,4 @@ internal sealed class Undoing(ChangeScope change, Change target, IProgress<doubl
             ? Refuse($"{RowUndo.Call(row)} depends on what it added", orphan.Table, orphan.Id, each => each[orphan.Column])
             : Refuse($"what {RowUndo.Call(row)} belongs to has gone", orphan.ParentTable, parentId);
     }
-}
-
-/// <summary>The kinds of change that undo makes, and the one that it cannot reverse.</summary>
-internal static class UndoKinds
-{
-    public const string Undone = "change.undone";
-    public const string Redone = "change.redone";
-    public const string Emptied = "trash.emptied";
 }

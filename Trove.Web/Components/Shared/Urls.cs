@@ -8,6 +8,8 @@ internal static class Urls
 {
     public const string Home = "./";
     public const string NewCollection = "new";
+    public const string Trash = "trash";
+    public const string Settings = "settings";
     public const string ApiReference = "docs/";
 
     public static string Search(string? query = null) => With("search", ("q", query));
@@ -15,6 +17,8 @@ internal static class Urls
     public static string Import(long? groupId = null) => With("import", ("group", groupId));
 
     public static string Collection(long groupId, string? query = null) => With($"groups/{groupId}", ("q", query));
+
+    public static string Activity(long? groupId = null) => groupId is null ? "activity" : $"groups/{groupId}/activity";
 
     public static string Item(long groupId, Guid uuid) => $"groups/{groupId}/items/{uuid}";
 
