@@ -17,6 +17,9 @@ public abstract partial class Field
     /// <summary>The unit of a bare number, of facet ranges and of totals.</summary>
     public virtual Unit? DefaultUnit => null;
 
+    /// <summary>The option that holds this one, where options are nested.</summary>
+    public virtual string? ParentOption(string option) => null;
+
     /// <summary>Adds a value's terms and numbers. A misfit has none.</summary>
     internal void Index(FieldValue value, IndexEntries entries)
     {

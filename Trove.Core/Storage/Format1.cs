@@ -86,7 +86,9 @@ internal static class Format1
         CREATE UNIQUE INDEX change_rows_by_row ON change_rows (table_name, row_id, change_id);
 
         -- Derived from the items that are not in the trash: their words, and their unique values and links.
-        CREATE VIRTUAL TABLE items_fts USING fts5(name, body, links, content = '', contentless_delete = 1, tokenize = 'ascii');
+        CREATE VIRTUAL TABLE items_fts USING fts5(
+            name, body, links, content = '', contentless_delete = 1, tokenize = "ascii tokenchars '_+#'", prefix = '1 2');
+        CREATE VIRTUAL TABLE items_vocabulary USING fts5vocab(items_fts, row);
         CREATE TABLE item_keys (key TEXT NOT NULL, item_id INTEGER NOT NULL, PRIMARY KEY (key, item_id)) STRICT, WITHOUT ROWID;
         CREATE INDEX item_keys_by_item ON item_keys (item_id);
         """;

@@ -16,6 +16,10 @@ internal sealed class Session(Connection connection, DefinitionCache definitions
 
     public ItemKeyTable ItemKeys => field ??= new ItemKeyTable(this);
 
+    public ItemScanner Scanner => field ??= new ItemScanner(this);
+
+    public WordIndex Words => field ??= new WordIndex(this);
+
     public ViewTable Views => field ??= new ViewTable(this);
 
     public SettingTable Settings => field ??= new SettingTable(this);

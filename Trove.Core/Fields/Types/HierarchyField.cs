@@ -14,6 +14,8 @@ public sealed class HierarchyField : ChoiceField
     {
     }
 
+    public override string? ParentOption(string option) => Lineage(option).ElementAtOrDefault(1);
+
     private protected override IEnumerable<string> CheckOwnSettings() =>
     [
         .. Settings.ExpectFlags("allow_custom"),
