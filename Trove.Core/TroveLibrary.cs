@@ -3,6 +3,7 @@ using Trove.Core.Changes;
 using Trove.Core.History;
 using Trove.Core.Media;
 using Trove.Core.Model;
+using Trove.Core.Search;
 using Trove.Core.Storage;
 using Trove.Core.Transfer;
 
@@ -18,6 +19,7 @@ public sealed class TroveLibrary : IDisposable
         Files = new FileStore(options.DataFolder);
         Pictures = new PictureStore(Files);
         Changes = new ChangeRunner(Database, options.Clock, options.ReadOnly);
+        Search = new SearchEngine(Database, options.Clock);
 
         Groups = new Groups(Database, Changes);
         Schemas = new Schemas(Database, Changes);
@@ -37,6 +39,8 @@ public sealed class TroveLibrary : IDisposable
     public Schemas Schemas { get; }
 
     public Items Items { get; }
+
+    public SearchEngine Search { get; }
 
     public Views Views { get; }
 

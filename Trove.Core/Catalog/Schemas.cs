@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Trove.Core.Changes;
 using Trove.Core.Fields;
 using Trove.Core.Model;
+using Trove.Core.Search.Folders;
 using Trove.Core.Storage;
 using Trove.Core.Text;
 
@@ -94,7 +95,9 @@ public sealed partial class Schemas
 
     private static SchemaOutcome Save(ChangeScope change, SchemaPlan plan, IProgress<double>? progress)
     {
+        var renames = new ViewRenames(change.Db.Schemas.Live(plan.Before.GroupId), plan.After, plan.RenamedOptions);
         var (schema, effects) = change.Schemas.Save(plan.Before, plan.After, plan.RenamedOptions, progress);
+        change.Db.Views.Of(schema.GroupId).ForEach(view => change.Views.Save(view, view with { Definition = renames.Apply(view.Definition) }));
         change.Describe("schema.updated", plan.Summary, schema.GroupId);
         return new SchemaOutcome(schema, effects);
     }

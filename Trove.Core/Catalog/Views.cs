@@ -2,6 +2,7 @@ using System.Text.Json;
 using Trove.Core.Changes;
 using Trove.Core.Fields;
 using Trove.Core.Model;
+using Trove.Core.Search.Folders;
 using Trove.Core.Storage;
 using Trove.Core.Text;
 
@@ -67,6 +68,6 @@ public sealed class Views
             throw TroveException.About("definition", $"A view's definition is at most {MaxJsonLength >> 20} MB.", Refusal.TooLarge);
         }
 
-        return definition.ValueKind == JsonValueKind.Object ? definition : throw TroveException.About("definition", "A view's definition is an object.");
+        return FolderPlan.Refuse(definition) is { } problem ? throw TroveException.About("definition", problem) : definition;
     }
 }

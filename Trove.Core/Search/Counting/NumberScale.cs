@@ -1,0 +1,64 @@
+using Trove.Core.Fields;
+using Trove.Core.Search.Language;
+using Trove.Core.Text;
+using Trove.Core.Units;
+
+namespace Trove.Core.Search.Counting;
+
+/// <summary>Cuts numbers into equal stretches of a round size, in the field's default unit.</summary>
+internal static class NumberScale
+{
+    private const decimal SmallestStep = 1e-24m;
+
+    /// <summary>Null for numbers so large, or so close together, that round steps cannot be written.</summary>
+    /// <param name="spread">Converts between indexed numbers and the default unit.</param>
+    /// <param name="indexed">The least and the greatest number to cover.</param>
+    /// <param name="open">Whether the first and the last stretch also take all that lies beyond.</param>
+    /// <param name="areWhole">Whether there are no fractions, so that a stretch can be written 10..19.</param>
+    /// <param name="bars">The most stretches.</param>
+    public static Scale? Of(Spread spread, (decimal Low, decimal High) indexed, (bool Below, bool Above) open, bool areWhole, int bars)
+    {
+        if (spread.Shown(indexed.Low) is not { } low || spread.Shown(indexed.High) is not { } high)
+        {
+            return null;
+        }
+
+        try
+        {
+            var step = Step(low == high ? Math.Abs(low) / bars : (high - low) / (bars - 1), areWhole || (low == 0 && high == 0) ? 1 : SmallestStep);
+            var first = Math.Floor(low / step);
+            var edges = Enumerable.Range(0, (int)Math.Min(Math.Floor(high / step) - first + 2, bars + 2)).Select(i => (first + i) * step).ToList();
+            var starts = edges.Select(spread.Indexed).OfType<decimal>().Distinct().ToList();
+            var stretches = starts.SkipLast(1).Select((start, i) => (open.Below && i == 0, open.Above && i == edges.Count - 2) switch
+            {
+                (true, false) => new Stretch(decimal.MinValue, $"under {Text(edges[1])}", Range("", Text(edges[1]), excludesEnd: true)),
+                (false, true) => new Stretch(start, $"{Text(edges[i])}+", Range(Text(edges[i]), "", excludesEnd: false)),
+                _ when areWhole && step == 1 => new Stretch(start, Text(edges[i]), Text(edges[i])),
+                _ => Closed(start, Text(edges[i]), Text(areWhole ? edges[i + 1] - 1 : edges[i + 1]), excludesEnd: !areWhole),
+            }).ToList();
+            return starts.Count < edges.Count ? null : new Scale(stretches, open.Above && !(open.Below && stretches.Count == 1) ? decimal.MaxValue : starts[^1]);
+        }
+        catch (OverflowException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The first of 1, 2, 5, 10, 20… times the smallest that is large enough.</summary>
+    private static decimal Step(decimal least, decimal power)
+    {
+        while (power * 5 < least)
+        {
+            power *= 10;
+        }
+
+        return Decimals.Trim(power >= least ? power : power * 2 >= least ? power * 2 : power * 5);
+    }
+
+    private static Stretch Closed(decimal start, string from, string to, bool excludesEnd) =>
+        new(start, from.StartsWith('-') ? $"{from} to {to}" : $"{from}–{to}", Range(from, to, excludesEnd));
+
+    private static string Range(string from, string to, bool excludesEnd) => new RangeText(from, to, excludesEnd).ToString();
+
+    private static string Text(decimal number) => NumberText.Format(Decimals.Trim(number), TextStyle.Neutral);
+}

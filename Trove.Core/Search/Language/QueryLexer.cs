@@ -1,0 +1,214 @@
+using System.Text;
+using Trove.Core.Fields;
+using Trove.Core.Text;
+using Trove.Core.Units;
+
+namespace Trove.Core.Search.Language;
+
+/// <summary>A word or condition, or else one of <c>( ) - OR AND</c>; and where it was written.</summary>
+internal sealed record Lexeme(Query? Leaf, string Sign, int Start, int End);
+
+/// <summary>Cuts a query's text into words, conditions and signs. Whatever is not a condition is a word, so no text is refused.</summary>
+internal sealed class QueryLexer(string text, QueryFields fields)
+{
+    private int at;
+
+    private char Next => at < text.Length ? text[at] : ' ';
+
+    public List<Lexeme> Read()
+    {
+        var lexemes = new List<Lexeme>();
+        while (SkipSpaces())
+        {
+            var start = at;
+            if (Next is '(' or ')' || (Next == '-' && Negates()))
+            {
+                lexemes.Add(new Lexeme(null, text[start..++at], start, at));
+            }
+            else if ((Condition() ?? Words()) is { } leaf)
+            {
+                var written = text[start..at];
+                lexemes.Add(written is "OR" or "AND" ? new Lexeme(null, written, start, at) : new Lexeme(leaf, "", start, at));
+            }
+        }
+
+        return lexemes;
+    }
+
+    /// <summary>Whether a word that follows a number could be taken for its unit.</summary>
+    public static bool StartsWithUnit(string word) => UnitCatalog.Find(word.Split([",", "..", ")"], StringSplitOptions.None)[0]) is not null;
+
+    // -5 is a number, and --force is a word.
+    private bool Negates()
+    {
+        var start = at++;
+        var negates = char.IsLetter(Next) || Next is '"' or '“' or '(' or '\\' || (Next != '-' && Condition() is not null);
+        at = start;
+        return negates;
+    }
+
+    private Query? Words()
+    {
+        if (Quoted() is { } phrase)
+        {
+            return string.IsNullOrWhiteSpace(phrase) ? null : new Phrase(phrase);
+        }
+
+        var word = Next == '\\' ? Until(() => false)[1..] : Bare(stopAtComma: false);
+        return SearchText.ForIndex(word) == "" ? null : new Word(word);
+    }
+
+    private Query? Condition()
+    {
+        var start = at;
+        var quoted = Quoted();
+        var name = quoted + (quoted is null || Next == '.' ? Until(() => Next is '(' or ')' || Operator.At(text.AsSpan(at)) is not null) : "");
+        var keyword = quoted is null && Next == ':' ? name.ToLowerInvariant() : "";
+        SkipSpaces();
+        Query? condition = null;
+        if (name is not ("" or ['\\', ..]) || quoted is not null)
+        {
+            if (Operator.At(text.AsSpan(at)) is var (relation, length))
+            {
+                at += length;
+                condition = keyword switch
+                {
+                    "has" => Has(),
+                    "is" => Bare(stopAtComma: false) is { Length: > 0 } state ? new InState(state.ToLowerInvariant()) : null,
+                    _ => fields.Resolve(name, quoted is not null) is { } subject ? Compare(subject, relation) : null,
+                };
+            }
+        }
+
+        at = condition is null ? start : at;
+        return condition;
+    }
+
+    private HasValue? Has()
+    {
+        var quoted = Quoted();
+        var name = quoted + (quoted is null || Next == '.' ? Bare(stopAtComma: false) : "");
+        var isImage = quoted is null && name.ToLowerInvariant() is "image" or "images" or "picture" or "pictures";
+        var subject = isImage && name.Equals("image", StringComparison.OrdinalIgnoreCase)
+            ? Subject.Image
+            : fields.Resolve(name, quoted is not null) ?? (isImage ? Subject.Image : Subject.Field(name));
+        return name == "" ? null : new HasValue(subject);
+    }
+
+    private Condition? Compare(Subject subject, Operator relation)
+    {
+        var kind = fields.KindOf(subject);
+
+        // Other search boxes write price:<20.
+        if (relation == Operator.Is && kind is IndexKind.Number or IndexKind.Moment or IndexKind.Span && Operator.At(text.AsSpan(at)) is var (inner, length))
+        {
+            (relation, at) = (inner, at + length);
+        }
+
+        var values = new List<string>();
+        do
+        {
+            at += values.Count > 0 ? 1 : 0;
+            if (Value(subject, relation) is not { } value)
+            {
+                break;
+            }
+
+            values.Add(kind == IndexKind.Flag && BooleanReader.Read(value) is { Ok: true } flag ? (flag.Value ? "true" : "false") : value);
+        }
+        while (relation.TakesList && Next == ',');
+        return values.Count == 0 ? null : new Condition(subject, relation, values);
+    }
+
+    private string? Value(Subject subject, Operator relation)
+    {
+        var afterSpace = char.IsWhiteSpace(Next);
+        SkipSpaces();
+
+        // In "brand: kind:Top" the brand has not been typed yet.
+        var start = at;
+        var name = afterSpace ? Quoted() ?? Until(() => Operator.At(text.AsSpan(at)) is not null) : "";
+        var isAnotherCondition = Operator.At(text.AsSpan(at)) is not null && (name is "has" or "is" || fields.Resolve(name.TrimStart('-', '(')) is not null);
+        at = start;
+        if (isAnotherCondition)
+        {
+            return null;
+        }
+
+        if (Quoted() is { } quoted)
+        {
+            return quoted;
+        }
+
+        var value = Bare(relation.TakesList);
+        while (value is [.., >= '0' and <= '9'] && subject.Member is null && fields.Lead(subject)?.DefaultUnit is { } unit
+            && UnitAfterSpace(relation, unit.Category) is { } symbol)
+        {
+            value += $" {symbol}";
+        }
+
+        return value == "" ? null : value;
+    }
+
+    // A unit of the wrong kind is taken too, so that weight<3 ml is explained instead of finding nothing.
+    private string? UnitAfterSpace(Operator relation, UnitCategory category)
+    {
+        var start = at;
+        var first = Next == ' ' && SkipSpaces() ? Bare(relation.TakesList) : "";
+        var afterFirst = at;
+        if (first is "fl" or "sq" or "cu" && SkipSpaces() && $"{first} {Bare(relation.TakesList)}" is var both && StartsWithUnit(both))
+        {
+            return both;
+        }
+
+        var isUnit = first is not ("" or "OR" or "AND") && (StartsWithUnit(first) || UnitCatalog.Find(first, category) is not null);
+        at = isUnit ? afterFirst : start;
+        return isUnit ? first : null;
+    }
+
+    /// <summary>The text between quotes, in which a quote is doubled. Null, and nothing read, if they do not open here or never close.</summary>
+    private string? Quoted()
+    {
+        var (content, closers) = (new StringBuilder(), Next == '“' ? "”“\"" : "\"");
+        for (var i = at + 1; Next is '"' or '“' && i < text.Length; i++)
+        {
+            if (closers.Contains(text[i]) && !(text.AsSpan(i).StartsWith("\"\"") && ++i > 0))
+            {
+                at = i + 1;
+                return content.ToString();
+            }
+
+            content.Append(text[i]);
+        }
+
+        return null;
+    }
+
+    /// <summary>Reads to white space, or to a closing bracket that was not opened on the way.</summary>
+    private string Bare(bool stopAtComma)
+    {
+        var open = 0;
+        return Until(() => (open += Next == '(' ? 1 : Next == ')' ? -1 : 0) < 0 || (stopAtComma && Next == ','));
+    }
+
+    private string Until(Func<bool> stop)
+    {
+        var start = at;
+        while (!char.IsWhiteSpace(Next) && !stop())
+        {
+            at++;
+        }
+
+        return text[start..at];
+    }
+
+    private bool SkipSpaces()
+    {
+        while (at < text.Length && char.IsWhiteSpace(text[at]))
+        {
+            at++;
+        }
+
+        return at < text.Length;
+    }
+}

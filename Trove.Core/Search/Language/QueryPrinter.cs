@@ -1,0 +1,68 @@
+using System.Buffers;
+using Trove.Core.Units;
+
+namespace Trove.Core.Search.Language;
+
+/// <summary>Writes a tree as text that parses to the same tree, whichever fields there are.</summary>
+internal static class QueryPrinter
+{
+    private static readonly SearchValues<char> Signs = SearchValues.Create("\"“():=<>~≠≤≥\\");
+    private static readonly string[] Keywords = ["has", "is", "image", "tag", "tags"];
+
+    public static string Print(Query query) => query switch
+    {
+        AllOf all => string.Join(' ', all.Parts.Select((part, i) => Clause(part, i > 0 ? all.Parts[i - 1] : null))),
+        AnyOf { Parts: [] } => "has:created_at -has:created_at",
+        AnyOf any => string.Join(" OR ", any.Parts.Select(Print)),
+        Negation { Inner: Junction inner } => $"-{Bracketed(inner)}",
+        Negation { Inner: Word word } => $"-{Print(word, escape: !char.IsLetter(word.Text[0]))}",
+        Negation negation => $"-{Print(negation.Inner)}",
+        Word word => Print(word, escape: false),
+        Phrase phrase => Quote(phrase.Text),
+        InState state => $"is:{state.State}",
+        HasValue has => $"has:{has.Subject}",
+        Condition condition => $"{condition.Subject}{condition.Operator}{string.Join(',', condition.Values.Select(Value))}",
+        _ => throw new ArgumentException($"{query.GetType()} is no part of the query language.", nameof(query)),
+    };
+
+    public static string Print(Subject subject)
+    {
+        var isPlain = subject.Name.All(c => char.IsLetterOrDigit(c) || c == '_') && subject.Name is not ("" or "OR" or "AND");
+        var isReserved = Keywords.Contains(subject.Name, StringComparer.OrdinalIgnoreCase) || QueryFields.BuiltIn(subject.Name) is not null;
+        var name = !subject.IsField || (isPlain && !isReserved) ? subject.Name : Quote(subject.Name);
+        return subject.Member is null ? name : $"{name}.{subject.Member}";
+    }
+
+    public static string Value(string value)
+    {
+        // The < of 10..<20 is the only sign that a bare value holds.
+        var signs = value.Replace("..<", "..", StringComparison.Ordinal).AsSpan().ContainsAny(Signs);
+        return value == "" || signs || value.Any(c => char.IsWhiteSpace(c) || c == ',') ? Quote(value) : value;
+    }
+
+    private static string Clause(Query part, Query? previous) => part switch
+    {
+        Junction => Bracketed(part),
+        Word word when (previous is Negation negation ? negation.Inner : previous) is Condition { Values: [.., [.., >= '0' and <= '9']] } =>
+            Print(word, escape: CouldBeAUnit(word.Text)),
+        _ => Print(part),
+    };
+
+    // A word with a backslash runs to the next white space.
+    private static string Bracketed(Query query) => Print(query) is var text && text.AsSpan(text.LastIndexOf(' ') + 1).Contains('\\')
+        ? $"({text} )"
+        : $"({text})";
+
+    private static string Print(Word word, bool escape)
+    {
+        // A quote within a word, as in 12", opens nothing.
+        var text = word.Text;
+        var hasSign = (text[0] + text[1..].Replace("\"", "", StringComparison.Ordinal)).AsSpan().ContainsAny(Signs);
+        return escape || hasSign || text is "OR" or "AND" or ['-', not (>= '0' and <= '9'), ..] ? $"\\{text}" : text;
+    }
+
+    private static bool CouldBeAUnit(string word) => word is "fl" or "sq" or "cu" || QueryLexer.StartsWithUnit(word)
+        || UnitCatalog.Categories.Any(category => UnitCatalog.Find(word.Split(',')[0], category) is not null);
+
+    private static string Quote(string text) => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+}

@@ -1,0 +1,85 @@
+using System.Numerics;
+using Trove.Core.Storage;
+using Trove.Core.Text;
+
+namespace Trove.Core.Search.Words;
+
+/// <summary>
+/// Every word in the library, read when a word first matches nothing and topped up from the log after that. It may hold words that
+/// have gone or are private, so what it offers is only tried, and is never shown unless it matches something.
+/// </summary>
+internal sealed class Vocabulary
+{
+    private const int MostItemsToTopUp = 2_000;
+    private const int LongestWord = 40;
+
+    private readonly Lock gate = new();
+    private readonly HashSet<string> known = [];
+    private readonly Columns.Growing<Entry> entries = new();
+    private long until = -1;
+
+    /// <summary>The words within so many edits of a token, each with its distance; and after all those, the words that begin that near it.</summary>
+    public List<(string Word, double Distance, long Items)> Near(Session db, long newest, string token, int edits)
+    {
+        var (letters, near) = (LettersOf(token), new List<(string, double, long)>());
+        foreach (ref readonly var entry in token.Length > LongestWord ? [] : Current(db, newest))
+        {
+            // Each edit accounts for at most one letter that the word lacks.
+            if (entry.Length >= token.Length - edits && BitOperations.PopCount(letters & ~entry.Letters) <= edits
+                && EditDistance.Between(token, entry.Word, edits) is var (whole, start) && start <= edits && whole > 0)
+            {
+                near.Add((entry.Word, whole <= edits ? whole : start + edits + 0.5, entry.Items));
+            }
+        }
+
+        return near;
+    }
+
+    public bool Has(Session db, long newest, string word)
+    {
+        lock (gate)
+        {
+            Current(db, newest);
+            return known.Contains(word);
+        }
+    }
+
+    private static ulong LettersOf(string word)
+    {
+        var letters = 0UL;
+        foreach (var c in word)
+        {
+            letters |= 1UL << c;
+        }
+
+        return letters;
+    }
+
+    private ReadOnlySpan<Entry> Current(Session db, long newest)
+    {
+        lock (gate)
+        {
+            if (newest > until)
+            {
+                var runs = until < 0 ? null : db.Scanner.Touched(until, newest, MostItemsToTopUp);
+                var words = runs is null || runs.Sum(run => run.Last - run.First + 1) > MostItemsToTopUp
+                    ? db.Words.Vocabulary()
+                    : from run in runs
+                      from item in db.Items.FindMany(Enumerable.Range(0, (int)(run.Last - run.First + 1)).Select(i => run.First + i))
+                      let text = ItemWords.Of(item)
+                      from token in $"{text.Name} {text.Body} {text.Links}".Split(' ')
+                      select (Token: token, Items: 1L);
+                foreach (var (word, items) in words.Where(each => each.Token.Length <= LongestWord && SearchText.IsWord(each.Token) && known.Add(each.Token)))
+                {
+                    entries.Add(new Entry(word, LettersOf(word), word.Length, (int)items));
+                }
+
+                until = newest;
+            }
+
+            return entries.Items.AsSpan(0, entries.Count);
+        }
+    }
+
+    private readonly record struct Entry(string Word, ulong Letters, int Length, int Items);
+}
