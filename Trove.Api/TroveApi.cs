@@ -9,6 +9,7 @@ using Trove.Api.Http;
 using Trove.Api.Images;
 using Trove.Api.Items;
 using Trove.Api.Schemas;
+using Trove.Api.Search;
 using Trove.Api.Units;
 using Trove.Api.Views;
 using Trove.Core;
@@ -42,6 +43,7 @@ public static class TroveApi
         api.MapImages();
         api.MapViews();
         api.MapChanges();
+        api.MapSearch();
         api.MapUnits();
         app.MapApiDescription();
         return app;
