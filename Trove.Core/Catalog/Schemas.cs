@@ -64,7 +64,7 @@ public sealed partial class Schemas
         Actor actor, long groupId, long id, SchemaEdit edit, IProgress<double>? progress = null, CancellationToken cancel = default) =>
         changes.RunAsync(actor, change => Save(change, SchemaPlan.Of(change.Db.GetSchema(actor, groupId, id), edit), progress), cancel);
 
-    /// <summary>Renames a field, and gives the number of items that have a value in it. None of them is touched.</summary>
+    /// <summary>Renames a field, and gives the number of items that have a value in it.</summary>
     public Task<long> RenameFieldAsync(Actor actor, long groupId, long id, string oldName, string newName, CancellationToken cancel = default) =>
         changes.RunAsync(
             actor,
@@ -72,10 +72,13 @@ public sealed partial class Schemas
             {
                 var schema = change.Db.GetSchema(actor, groupId, id);
                 newName = Names.Require(newName, "field", "new_name");
-
-                // A client may have sent the renamed definition first.
                 var field = schema.Definition.Named(oldName) ?? schema.Definition.Named(newName)
                     ?? throw TroveException.About("old_name", $"The schema has no field {Problem.Quote(oldName)}.", Refusal.NotFound);
+                if (field.Name != oldName)
+                {
+                    LateRename.Recover(change, schema, oldName, field);
+                }
+
                 var count = change.Db.Items.CountWithValue(id, field.Id);
                 Save(change, SchemaPlan.Of(schema, new SchemaEdit { Definition = Renamed(schema.Definition, field, newName) }), null);
                 return count;

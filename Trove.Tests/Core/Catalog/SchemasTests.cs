@@ -99,6 +99,16 @@ public sealed class SchemasTests : IDisposable
     }
 
     [Fact]
+    public async Task A_rename_that_is_announced_after_its_definition_keeps_the_values()
+    {
+        var schema = await Library.AddSchema("'tins': {'type':'int'}");
+        var item = await Library.AddItem(schema, "x", "{'tins':3}");
+        await Library.Redefine(schema, "'cans': {'type':'int'}");
+        Assert.Equal(1, await Library.Schemas.RenameFieldAsync(Actor.Local, schema.GroupId, schema.Id, "tins", "cans"));
+        Assert.Equal("3", Library.Reload(item).Text("cans"));
+    }
+
+    [Fact]
     public async Task Values_follow_a_renamed_option_and_outlive_a_removed_one()
     {
         var schema = await Library.AddSchema("'c': {'type':'dropdown','options':['Red','Blue']}, 'h': {'type':'hierarchy','hierarchy_options':{'Nippon':['Uji']}}");
