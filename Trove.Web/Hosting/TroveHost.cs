@@ -4,6 +4,7 @@ using Trove.Api;
 using Trove.Cli;
 using Trove.Core;
 using Trove.Web.Components;
+using Trove.Web.Components.Fields;
 using Trove.Web.Components.Shared;
 
 namespace Trove.Web.Hosting;
@@ -75,5 +76,6 @@ internal static class TroveHost
         services.AddScoped<Visit>();
         services.AddScoped<Notices>();
         services.AddScoped<Confirmations>();
+        services.AddScoped<Suggestions>();
     }
 }

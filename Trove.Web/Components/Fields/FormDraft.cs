@@ -21,7 +21,11 @@ public sealed class FormDraft
     /// <summary>The drafts of the fields that take input, in order.</summary>
     public IEnumerable<FieldDraft> Inputs => drafts.Values.Where(draft => draft.Field is not ComputedField);
 
-    public FieldDraft this[Field field] => drafts[field.Id];
+    public FieldDraft this[Field field]
+    {
+        get => drafts[field.Id];
+        internal set => drafts[field.Id] = value;
+    }
 
     public FieldDraft? Find(string fieldId) => drafts.GetValueOrDefault(fieldId);
 

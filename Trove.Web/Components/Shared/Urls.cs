@@ -32,6 +32,8 @@ internal static class Urls
 
     public static string NewSchema(long groupId) => $"groups/{groupId}/schemas/new";
 
+    public static string Images(Guid itemUuid) => $"api/items/{itemUuid}/images";
+
     public static string Image(Guid itemUuid, long imageId) => $"api/items/{itemUuid}/images/{imageId}/file";
 
     public static string LargeImage(Guid itemUuid, long imageId) => $"api/items/{itemUuid}/images/{imageId}/large";

@@ -80,6 +80,13 @@
     }
   });
 
+  addEventListener("beforeinput", (event) => {
+    if (event.data === "," && event.target.matches("[data-comma-picks]") && !isOffline()) {
+      event.preventDefault();
+      pick(event.target, event.target.value);
+    }
+  });
+
   addEventListener("input", ({ target, isTrusted }) => isTrusted && isBox(target) && open(target, true));
   addEventListener("focusout", ({ target }) => isBox(target) && open(target, false));
   addEventListener("mousedown", (event) => event.target.closest("[data-combobox] > ul") && event.preventDefault());
