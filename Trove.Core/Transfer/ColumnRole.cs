@@ -25,4 +25,7 @@ public enum ColumnRole
     CreatedAt,
 
     UpdatedAt,
+
+    /// <summary>The name of the item's schema, by which one table fills several.</summary>
+    Schema,
 }

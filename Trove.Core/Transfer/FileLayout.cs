@@ -32,7 +32,7 @@ public sealed record FileLayout(FileKind Kind)
     /// <summary>A workbook's sheets, or the lists of records in a JSON object.</summary>
     public IReadOnlyList<string> Sheets { get; init; } = [];
 
-    /// <summary>The one of <see cref="Sheets"/> that is read.</summary>
+    /// <summary>The one of <see cref="Sheets"/> that is read. Null when they all are, as in a workbook from Trove.</summary>
     public string? Sheet { get; init; }
 
     /// <summary>The line that names the columns, or 0 when none does.</summary>

@@ -51,6 +51,9 @@ public sealed record ImportReport(FileLayout Layout)
 
     /// <summary>Whatever was assumed, repaired or left out, a sentence each.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The warnings that do not repeat <see cref="Questions"/> or <see cref="Misfits"/>.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
 }
 
 /// <summary>What becomes of one column.</summary>

@@ -54,6 +54,7 @@ internal sealed class Outcome(Notes notes)
         Skipped = skipped,
         Misfits = [.. misfits.Select(field => new FieldMisfits(field.Key, field.Value.Count, field.Value.Examples))],
         Problems = [.. skippedRows.Concat(misfitRows).Take(ImportReport.MaxProblems).OrderBy(problem => problem.Line)],
+        Notes = [.. Notes.Sentences()],
         Warnings =
         [
             .. Questions.Where(question => !question.MustBeAnswered).Select(question => $"{question.Sentence} Until then the column stays text."),

@@ -1,31 +1,25 @@
 using Trove.Core.Model;
-using Trove.Core.Transfer.Guessing;
 using Trove.Core.Transfer.Reading;
 
 namespace Trove.Core.Transfer.Importing;
 
-/// <summary>Imports rows and columns, into a schema that exists or one that is inferred from them.</summary>
+/// <summary>Imports rows and columns, into schemas that exist or are inferred from them.</summary>
 internal sealed class TableJob : ImportJob
 {
     private readonly Table table;
-    private readonly List<ColumnProfile> profiles = [];
+    private readonly TableParts parts;
 
     public TableJob(Source source, Table table, string fileName, ImportOptions options, Pace pace)
         : base(source, fileName, options, pace)
     {
-        this.table = table;
-        foreach (var row in table.Rows(Notes, pace.Cancel))
+        (this.table, parts) = (table, new TableParts(table, options));
+        foreach (var (part, row) in parts.Rows(Notes, pace.Cancel))
         {
-            ProfileNewColumns();
-            for (var i = 0; i < row.Cells.Length && i < profiles.Count; i++)
-            {
-                profiles[i].Add(row.Line, row.Cells[i]);
-            }
-
+            parts.Profile(part, row);
             pace.ReadRow(source);
         }
 
-        ProfileNewColumns();
+        parts.Complete();
         if (pace.Rows == 0)
         {
             Notes.Add("The file has no rows of items.");
@@ -34,47 +28,71 @@ internal sealed class TableJob : ImportJob
 
     protected override ImportReport Write(Destination destination, Outcome outcome)
     {
-        var (group, existing) = destination.Find(Options);
-        var plan = new TablePlan(table, profiles, Source.Layout, existing, Options, outcome);
-        var key = plan.Key();
-        RequireAnswers(destination, outcome);
-
+        var (group, chosen) = destination.Find(Options);
+        var present = group is null ? [] : destination.Db.Schemas.Live(group.Id);
         var name = Options.Name?.Trim() ?? Title;
         group ??= destination.AddGroup(new Group { Name = name });
-        var schema = existing is null ? destination.AddSchema(group, name, plan.Definition) : destination.Redefine(existing, plan.Definition);
 
+        // Several parts may go to one schema, and each may give it fields.
+        var (schemas, placed, created) = (new List<Schema>(), new List<(TablePlan Plan, int Place)>(), 0);
+        foreach (var (label, profiles) in parts.All)
+        {
+            var found = parts.SchemaFor(label, chosen, present);
+            var place = schemas.FindIndex(schema => schema.Id == found?.Id);
+            var existing = place < 0 ? found : schemas[place];
+            var plan = new TablePlan(table, profiles, Source.Layout, existing, parts.OptionsFor(profiles, existing), outcome);
+            RequireAnswers(destination, outcome);
+            var schema = existing is null
+                ? destination.AddSchema(group, label == "" ? name : Naming.Fit(label, name), plan.Definition)
+                : destination.Redefine(existing, plan.Definition);
+            if (place < 0)
+            {
+                schemas.Add(schema);
+            }
+            else
+            {
+                schemas[place] = schema;
+            }
+
+            placed.Add((plan, place < 0 ? schemas.Count - 1 : place));
+            created += existing is null ? 1 : 0;
+        }
+
+        PutRows(destination, outcome, placed.ConvertAll(part => (part.Plan, schemas[part.Place])));
+        return new ImportReport(Source.Layout)
+        {
+            Groups = [group],
+            Schemas = schemas,
+            SchemasCreated = created,
+            Columns = [.. placed.SelectMany(part => part.Plan.Columns).GroupBy(column => column.Index).Select(uses =>
+                uses.OrderByDescending(use => use.Profile.Filled).ThenBy(use => use.Role == ColumnRole.Skip).First().ToPlan())],
+        };
+    }
+
+    private void PutRows(Destination destination, Outcome outcome, List<(TablePlan Plan, Schema Schema)> placed)
+    {
         // The rows are read on another thread, which gets notes of its own.
         var cellNotes = new Notes();
-        var reader = new RowReader(plan.Columns, schema, table.IsExport, cellNotes);
-        var sink = new ItemSink(destination, outcome, schema, reader.Coverage, key, Options.OverwriteEdited);
-        var prepare = key is null ? destination.Preparer(schema) : null;
-        var drafts = table.Rows(new Notes(), Pace.Cancel).Select(row =>
+        var lanes = placed.ConvertAll(part =>
         {
-            var draft = reader.Read(row);
-            return (Draft: prepare is null ? draft : draft with { Prepared = prepare(draft.Item) }, Size: row.CountCharacters());
+            var key = part.Plan.Key();
+            var reader = new RowReader(part.Plan.Columns, part.Schema, table.IsExport, cellNotes);
+            var sink = new ItemSink(destination, outcome, part.Schema, reader.Coverage, key, Options.OverwriteEdited);
+            return (Reader: reader, Sink: sink, Prepare: key is null ? destination.Preparer(part.Schema) : null);
+        });
+        var drafts = parts.Rows(new Notes(), Pace.Cancel).Select(each =>
+        {
+            var (reader, sink, prepare) = each.Part < lanes.Count ? lanes[each.Part] : throw Refuse.Unreadable("The file changed while it was read.");
+            var draft = reader.Read(each.Row);
+            return (Sink: sink, Draft: prepare is null ? draft : draft with { Prepared = prepare(draft.Item) }, Size: each.Row.CountCharacters());
         });
         long done = 0;
-        foreach (var (draft, _) in ReadAhead.Of(drafts, each => each.Size))
+        foreach (var (sink, draft, _) in ReadAhead.Of(drafts, each => each.Size))
         {
             Pace.ImportedRow(done++);
             sink.Put(draft);
         }
 
         Notes.Add(cellNotes);
-        return new ImportReport(Source.Layout)
-        {
-            Groups = [group],
-            Schemas = [schema],
-            SchemasCreated = existing is null ? 1 : 0,
-            Columns = [.. plan.Columns.Select(column => column.ToPlan())],
-        };
-    }
-
-    private void ProfileNewColumns()
-    {
-        while (profiles.Count < table.Columns.Count)
-        {
-            profiles.Add(new ColumnProfile(table.Columns[profiles.Count].Header));
-        }
     }
 }

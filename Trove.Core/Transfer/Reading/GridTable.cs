@@ -5,16 +5,6 @@ namespace Trove.Core.Transfer.Reading;
 /// <summary>The table within a grid of cells, such as separated text or a sheet: below its header, without the notes around it.</summary>
 internal sealed class GridTable : Table
 {
-    private static readonly string[] ExportLead = ["id", "name", "tags"];
-
-    private static readonly Dictionary<string, ColumnRole> ExportTail = new()
-    {
-        ["_uuid"] = ColumnRole.Uuid,
-        ["_version"] = ColumnRole.Version,
-        ["_created_at"] = ColumnRole.CreatedAt,
-        ["_updated_at"] = ColumnRole.UpdatedAt,
-    };
-
     private readonly Func<Notes, IEnumerable<Row>> grid;
     private readonly Row header = new(0, []);
     private readonly long firstLine;
@@ -44,7 +34,7 @@ internal sealed class GridTable : Table
 
         header = sample[place];
         var names = header.Cells.Select(cell => cell.Text.Trim()).ToArray();
-        IsExport = names.AsSpan().StartsWith(ExportLead);
+        IsExport = names.Take(OwnColumns.Lead.Count).SequenceEqual(OwnColumns.Lead.Select(own => own.Header));
         var units = !IsExport && place + 1 < sample.Count && IsUnits(sample[place + 1]) ? sample[place + 1] : (Row?)null;
         firstLine = (units ?? header).Line + 1;
         Columns.AddRange(IsExport
@@ -147,8 +137,11 @@ internal sealed class GridTable : Table
     private TableColumn[] ExportColumns()
     {
         var columns = header.Cells.Select(cell => new TableColumn(isSeparatedText ? InertText.Revive(cell.Text) : cell.Text, ColumnRole.Field)).ToArray();
-        var tail = new Dictionary<string, ColumnRole>(ExportTail);
-        for (var i = Array.FindLastIndex(header.Cells, cell => !cell.IsBlank); tail.Remove(columns[i].Header, out var role); i--)
+        var tail = OwnColumns.Tail.ToDictionary();
+
+        // People add columns of their own at the right.
+        var last = Array.FindLastIndex(columns, column => column.Header == OwnColumns.Tail[^1].Header);
+        for (var i = last >= 0 ? last : Array.FindLastIndex(header.Cells, cell => !cell.IsBlank); tail.Remove(columns[i].Header, out var role); i--)
         {
             columns[i] = columns[i] with { Role = role };
         }

@@ -12,6 +12,7 @@ internal sealed class JsonTable(Func<TextReader> open, RecordList? list) : Table
         ["name"] = ColumnRole.Name,
         ["tags"] = ColumnRole.Tags,
         ["uuid"] = ColumnRole.Uuid,
+        ["schema"] = ColumnRole.Schema,
         ["version"] = ColumnRole.Version,
         ["created_at"] = ColumnRole.CreatedAt,
         ["updated_at"] = ColumnRole.UpdatedAt,

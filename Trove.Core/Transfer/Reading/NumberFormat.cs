@@ -59,7 +59,8 @@ internal sealed partial class NumberFormat
 
         // A double's last digits are noise that the spreadsheet never showed: 41800000.009999998 was typed as 41800000.01.
         var isWhole = stored.AsSpan().TrimStart('-').IndexOfAnyExceptInRange('0', '9') < 0;
-        var text = isWhole && !isPercent ? stored : Plain(isPercent ? number * 100 : number);
+        var isShort = stored.Count(char.IsAsciiDigit) <= ExactDigits && !stored.AsSpan().ContainsAny('E', 'e');
+        var text = (isWhole || isShort) && !isPercent ? stored : Plain(isPercent ? number * 100 : number);
         return new Cell(isPercent ? $"{text}%" : currency is null ? text : $"{text} {currency}", CellKind.Number);
     }
 

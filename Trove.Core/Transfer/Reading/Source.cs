@@ -144,8 +144,36 @@ internal sealed partial class Source : IDisposable
             throw Refuse.Unreadable("The workbook is empty: it has no rows to import.");
         }
 
+        if (OpenAllSheets(workbook, sheets))
+        {
+            return;
+        }
+
         var sheet = sheets[ChooseSheet([.. sheets.Select(each => each.Name)], Math.Max(sheets.FindIndex(each => !each.IsHidden), 0))];
-        SetGrid(FileKind.Xlsx, notes => workbook.Rows(sheet, notes));
+        SetGrid(FileKind.Xlsx, notes => ContinuedColumns.Join(workbook.Rows(sheet, notes)));
+    }
+
+    /// <summary>Trove writes a sheet for each schema, and reads them all again unless one is asked for.</summary>
+    private bool OpenAllSheets(Workbook workbook, List<Workbook.Sheet> sheets)
+    {
+        bool IsOwn(Workbook.Sheet sheet) => workbook.Rows(sheet, new Notes()).First().Cells.Select(cell => cell.Text).ToList() is var headers
+            && headers.Take(OwnColumns.Lead.Count).SequenceEqual(OwnColumns.Lead.Select(own => own.Header))
+            && OwnColumns.Tail.All(own => headers.Contains(own.Header));
+
+        if (options is not { Sheet: null or "", HeaderRow: null } || sheets is [_] || sheets.FindAll(IsOwn) is not [_, _, ..] exported)
+        {
+            return false;
+        }
+
+        if (sheets.Except(exported).Select(sheet => sheet.Name).ToList() is [_, ..] others)
+        {
+            Notes.Add($"Only the sheets that Trove wrote were read. Set the sheet to import another: {Words.Quoted(others)}.");
+        }
+
+        Table = new JoinedTable([.. exported.Select(sheet =>
+            new GridTable(notes => ContinuedColumns.Join(workbook.Rows(sheet, notes)), options, isSeparatedText: false))]);
+        Layout = new FileLayout(FileKind.Xlsx) { Sheets = [.. sheets.Select(sheet => sheet.Name)], HeaderRow = 1 };
+        return true;
     }
 
     private void OpenText(Func<Stream> open, Func<string, Stream?> openBeside)

@@ -1,0 +1,32 @@
+using Trove.Core.Model;
+
+namespace Trove.Core.Transfer;
+
+/// <summary>The columns that a table from Trove has beside its fields, as both export and import know them.</summary>
+internal static class OwnColumns
+{
+    /// <summary>Heads a column that carries on the tags of items that have more than a spreadsheet's cell holds.</summary>
+    public const string MoreTags = "_more tags";
+
+    /// <summary>Followed by a field's name, heads a column that carries on that field's longest texts.</summary>
+    public const string MoreOf = "_more: ";
+
+    public static IReadOnlyList<(string Header, ColumnRole Role)> Lead { get; } =
+        [("id", ColumnRole.Id), ("name", ColumnRole.Name), ("tags", ColumnRole.Tags)];
+
+    public static IReadOnlyList<(string Header, ColumnRole Role)> Tail { get; } =
+    [
+        ("_schema", ColumnRole.Schema),
+        ("_uuid", ColumnRole.Uuid),
+        ("_version", ColumnRole.Version),
+        ("_created_at", ColumnRole.CreatedAt),
+        ("_updated_at", ColumnRole.UpdatedAt),
+    ];
+
+    /// <summary>What the <c>_schema</c> column calls each schema, by its id: its name, with a number if an older one has that too.</summary>
+    public static Dictionary<long, string> SchemaLabels(IEnumerable<Schema> schemas)
+    {
+        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        return schemas.OrderBy(schema => schema.Id).ToDictionary(schema => schema.Id, schema => Importing.Naming.Claim(schema.Name, taken));
+    }
+}
