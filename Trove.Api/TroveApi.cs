@@ -10,6 +10,7 @@ using Trove.Api.Images;
 using Trove.Api.Items;
 using Trove.Api.Schemas;
 using Trove.Api.Search;
+using Trove.Api.Transfer;
 using Trove.Api.Units;
 using Trove.Api.Views;
 using Trove.Core;
@@ -40,6 +41,8 @@ public static class TroveApi
         api.MapSchemas();
         api.MapTemplates();
         api.MapItems();
+        api.MapUploads();
+        api.MapExports();
         api.MapImages();
         api.MapViews();
         api.MapChanges();

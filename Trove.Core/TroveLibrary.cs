@@ -29,6 +29,8 @@ public sealed class TroveLibrary : IDisposable
         Images = new Images(Database, Changes, Pictures);
         History = new ChangeHistory(Database, Changes);
         Imports = new Imports(Database, Changes, Pictures);
+        Exports = new Exports(Database, Search, Pictures);
+        Uploads = new Uploads(new UploadFolder(options.DataFolder), Changes, options.Clock);
         Examples = new Examples(Database, Changes, Pictures);
     }
 
@@ -51,6 +53,10 @@ public sealed class TroveLibrary : IDisposable
     public ChangeHistory History { get; }
 
     public Imports Imports { get; }
+
+    public Exports Exports { get; }
+
+    public Uploads Uploads { get; }
 
     public Examples Examples { get; }
 

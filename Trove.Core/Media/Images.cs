@@ -59,7 +59,7 @@ public sealed class Images
 
     public Task<Group> RemoveCoverAsync(Actor actor, long groupId, CancellationToken cancel = default) => SaveCover(actor, groupId, null, cancel);
 
-    private static PictureSize Allowed(Actor actor, PictureSize size) =>
+    internal static PictureSize Allowed(Actor actor, PictureSize size) =>
         actor.Role == Role.Visitor && size == PictureSize.Original ? PictureSize.Large : size;
 
     private static ItemImage ImageOf(Item item, long id) =>

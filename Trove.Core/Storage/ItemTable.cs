@@ -29,6 +29,13 @@ internal sealed class ItemTable(Session session)
     /// <summary>How many of a schema's items are not in the trash.</summary>
     public long Count(long schemaId) => Db.Number("SELECT count(*) FROM items WHERE schema_id = $1 AND trashed_at IS NULL", schemaId) ?? 0;
 
+    /// <summary>Their ids.</summary>
+    public List<long> LiveIds(long schemaId) => Ids("SELECT id FROM items WHERE schema_id = $1 AND trashed_at IS NULL", schemaId);
+
+    /// <summary>An item's schema and the stored size of its values and tags, without reading them.</summary>
+    public (long SchemaId, long Bytes) Measure(long id) => Db.Rows(
+        row => (row.GetInt64(0), row.GetInt64(1)), "SELECT schema_id, octet_length(data) + coalesce(octet_length(tags), 0) FROM items WHERE id = $1", id)[0];
+
     /// <summary>How many of those have a value or a misfit in a field.</summary>
     public long CountWithValue(long schemaId, string fieldId) => Db.Number(
         "SELECT count(*) FROM items WHERE schema_id = $1 AND trashed_at IS NULL AND coalesce(data -> $2, data -> $3) IS NOT NULL",

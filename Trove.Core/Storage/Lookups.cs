@@ -28,6 +28,6 @@ internal static class Lookups
         item is { TrashedAt: null, Schema.TrashedAt: null } && db.Groups.Find(item.GroupId) is { TrashedAt: null } group && actor.MayRead(group);
 
     // A visitor gets one answer for what is private and for what does not exist.
-    private static TroveException Missing(Actor actor, string what) =>
+    public static TroveException Missing(Actor actor, string what) =>
         actor.Role == Role.Visitor ? new TroveException(Refusal.SignInNeeded, "Sign in to see this.") : TroveException.NotFound(what);
 }

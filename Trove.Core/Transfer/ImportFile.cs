@@ -21,25 +21,16 @@ public sealed class ImportFile : IDisposable
         return new ImportFile(whole, System.IO.Path.GetFileName(whole), null);
     }
 
+    internal static ImportFile At(string path, string name) => new(path, name, null);
+
     /// <summary>Copies an upload to a temporary file, and refuses it as soon as it passes the size limit.</summary>
     public static async Task<ImportFile> ReceiveAsync(Stream content, string name, CancellationToken cancel = default)
     {
         var file = Scratch.Open();
         try
         {
-            var block = new byte[1 << 16];
-            while (await content.ReadAsync(block, cancel).ConfigureAwait(false) is > 0 and var length)
-            {
-                if (file.Position + length > ImportLimits.FileBytes)
-                {
-                    throw Refuse.LargeFile();
-                }
-
-                await file.WriteAsync(block.AsMemory(0, length), cancel).ConfigureAwait(false);
-            }
-
-            await file.FlushAsync(cancel).ConfigureAwait(false);
-            return new ImportFile(file.Name, name[(name.LastIndexOfAny(['/', '\\']) + 1)..], file);
+            await CopyAsync(content, file, cancel).ConfigureAwait(false);
+            return new ImportFile(file.Name, LastPart(name), file);
         }
         catch
         {
@@ -49,4 +40,22 @@ public sealed class ImportFile : IDisposable
     }
 
     public void Dispose() => temporary?.Dispose();
+
+    internal static string LastPart(string name) => name[(name.LastIndexOfAny(['/', '\\']) + 1)..];
+
+    internal static async Task CopyAsync(Stream content, FileStream file, CancellationToken cancel)
+    {
+        var block = new byte[1 << 16];
+        while (await content.ReadAsync(block, cancel).ConfigureAwait(false) is > 0 and var length)
+        {
+            if (file.Position + length > ImportLimits.FileBytes)
+            {
+                throw Refuse.LargeFile();
+            }
+
+            await file.WriteAsync(block.AsMemory(0, length), cancel).ConfigureAwait(false);
+        }
+
+        await file.FlushAsync(cancel).ConfigureAwait(false);
+    }
 }

@@ -1,0 +1,88 @@
+using System.IO.Compression;
+using Trove.Core.Transfer.Reading;
+
+namespace Trove.Core.Transfer.Exporting;
+
+/// <summary>Writes an xlsx file: a sheet for each schema, and a further one whenever a sheet is full.</summary>
+/// <param name="selection">The items.</param>
+/// <param name="itemsPerSheet">Excel's 1,048,576 rows, less the header.</param>
+internal sealed class WorkbookWriter(Selection selection, int itemsPerSheet = 1_048_575)
+{
+    private const int SampleSize = 200;
+    private const string Office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    private const string Package = "http://schemas.openxmlformats.org/package/2006";
+    private const string ContentType = "application/vnd.openxmlformats-officedocument.spreadsheetml";
+
+    public IEnumerable<double> Write(Stream output)
+    {
+        var sheets = PlanSheets();
+        using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
+        foreach (var (path, content) in FixedParts(sheets.ConvertAll(sheet => sheet.Name)))
+        {
+            using var part = SheetXml.OpenPart(zip, path);
+            part.Write(content);
+        }
+
+        var done = 0.0;
+        foreach (var (place, (_, writer, ids)) in sheets.Index())
+        {
+            using var xml = SheetXml.OpenPart(zip, $"xl/worksheets/sheet{place + 1}.xml");
+            foreach (var _ in writer.Write(xml, selection.Db.Items.FindMany(ids)))
+            {
+                yield return ++done / selection.Count;
+            }
+        }
+    }
+
+    private static IEnumerable<(string Path, string Xml)> FixedParts(List<string> names)
+    {
+        string Each(Func<string, int, string> xml) => string.Concat(names.Select((name, i) => xml(SheetXml.Escape(name), i + 1)));
+
+        yield return ("[Content_Types].xml", $"""
+            <Types xmlns="{Package}/content-types">
+            <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+            <Default Extension="xml" ContentType="application/xml"/>
+            <Override PartName="/{Workbook.MainPart}" ContentType="{ContentType}.sheet.main+xml"/>
+            <Override PartName="/xl/styles.xml" ContentType="{ContentType}.styles+xml"/>
+            {Each((_, n) => $"""<Override PartName="/xl/worksheets/sheet{n}.xml" ContentType="{ContentType}.worksheet+xml"/>""")}
+            </Types>
+            """);
+        yield return ("_rels/.rels", $"""
+            <Relationships xmlns="{Package}/relationships">
+            <Relationship Id="rId1" Type="{Office}/officeDocument" Target="{Workbook.MainPart}"/>
+            </Relationships>
+            """);
+        yield return (Workbook.MainPart, $"""
+            <workbook xmlns="{SheetXml.Namespace}" xmlns:r="{Office}"><bookViews><workbookView/></bookViews>
+            <sheets>{Each((name, n) => $"""<sheet name="{name}" sheetId="{n}" r:id="rId{n}"/>""")}</sheets>
+            </workbook>
+            """);
+        yield return ("xl/_rels/workbook.xml.rels", $"""
+            <Relationships xmlns="{Package}/relationships">
+            {Each((_, n) => $"""<Relationship Id="rId{n}" Type="{Office}/worksheet" Target="worksheets/sheet{n}.xml"/>""")}
+            <Relationship Id="rId{names.Count + 1}" Type="{Office}/styles" Target="styles.xml"/>
+            </Relationships>
+            """);
+        yield return ("xl/styles.xml", SheetStyles.Xml);
+    }
+
+    private List<(string Name, SheetWriter Writer, IEnumerable<long> Ids)> PlanSheets()
+    {
+        // Excel keeps this name for itself.
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { "History" };
+        var (items, sheets) = (selection.Db.Items, new List<(string, SheetWriter, IEnumerable<long>)>());
+
+        // No value's text is twice as long as the JSON that it is stored as.
+        foreach (var (schema, ids, largeIds) in selection.Parts(SheetWriter.CellLength / 2))
+        {
+            var sample = ids.Where((_, i) => i % ((ids.Count / SampleSize) + 1) == 0);
+            var writer = new SheetWriter(ExportColumn.For([schema], selection.Labels), items.FindMany(sample), items.FindMany(largeIds));
+            for (var start = 0; start == 0 || start < ids.Count; start += itemsPerSheet)
+            {
+                sheets.Add((FileNames.ForSheet(schema.Name, names), writer, ids.Skip(start).Take(itemsPerSheet)));
+            }
+        }
+
+        return sheets is [] ? [("Items", new SheetWriter(ExportColumn.For([], selection.Labels), [], []), [])] : sheets;
+    }
+}
