@@ -73,6 +73,7 @@ internal static class TroveHost
             .AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitRetentionPeriod = TimeSpan.FromHours(1))
             .AddHubOptions(hub => hub.MaximumReceiveMessageSize = LargestMessage);
         services.AddMudServices();
+        services.AddHostedService<UploadSweeper>();
         services.AddScoped<Visit>();
         services.AddScoped<Notices>();
         services.AddScoped<Confirmations>();
