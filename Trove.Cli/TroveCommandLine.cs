@@ -14,6 +14,8 @@ public static class TroveCommandLine
         var root = new RootCommand("Trove, a self-hosted collection manager. With no command, it serves.")
         {
             ServeCommand.AddTo(new Command("serve", "Serve the pages and the API."), serve),
+            ImportCommand.Create(),
+            ExportCommand.Create(),
         };
         ServeCommand.AddTo(root, serve);
 
@@ -28,8 +30,13 @@ public static class TroveCommandLine
         }
         catch (Exception failure) when (failure is CommandException or TroveException)
         {
-            await Console.Error.WriteLineAsync($"trove: {failure.Message}");
+            Terminal.Tell($"trove: {failure.Message}");
             return 1;
+        }
+        catch (OperationCanceledException)
+        {
+            Terminal.Tell("trove: stopped before it was done.");
+            return 130;
         }
     }
 }
