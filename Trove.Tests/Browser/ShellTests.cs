@@ -28,7 +28,7 @@ public sealed class ShellTests : BrowserTest
         await Page.Keyboard.PressAsync("?");
         await Expect(Role(AriaRole.Searchbox, "Search everything")).ToHaveValueAsync("?");
 
-        await Heading("Collections").ClickAsync();
+        await Heading("What do you collect?").ClickAsync();
         await Page.Keyboard.PressAsync("?");
 
         await Expect(Role(AriaRole.Dialog, "Keyboard shortcuts")).ToContainTextAsync("All collections");
@@ -47,7 +47,7 @@ public sealed class ShellTests : BrowserTest
         await Button("Menu").ClickAsync();
         await Page.CheckLooksAsync("not-found");
         await Link("See your collections").ClickAsync();
-        await Expect(Heading("Collections")).ToBeVisibleAsync();
+        await Expect(Heading("What do you collect?")).ToBeVisibleAsync();
     }
 
     [Fact]

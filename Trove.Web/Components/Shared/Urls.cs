@@ -12,7 +12,7 @@ internal static class Urls
     public const string Settings = "settings";
     public const string ApiReference = "docs/";
 
-    public static string Search(string? query = null) => With("search", ("q", query));
+    public static string Search(string? query = null, int page = 1) => With("search", ("q", query), ("page", page > 1 ? page : null));
 
     public static string Import(long? groupId = null) => With("import", ("group", groupId));
 
@@ -33,6 +33,10 @@ internal static class Urls
     public static string NewSchema(long groupId) => $"groups/{groupId}/schemas/new";
 
     public static string Images(Guid itemUuid) => $"api/items/{itemUuid}/images";
+
+    public static string Export(string format, long groupId, long? schemaId, string? query, IEnumerable<long>? ids = null) =>
+        With("api/export", ("format", format), ("group_id", groupId), ("schema_id", schemaId), ("q", query))
+        + (ids is null ? "" : $"&ids={string.Join(',', ids)}");
 
     public static string Image(Guid itemUuid, long imageId) => $"api/items/{itemUuid}/images/{imageId}/file";
 
