@@ -72,6 +72,8 @@
       if (menu && event.key === "Escape") {
         event.preventDefault();
         closeMenu(menu);
+      } else if (event.key === "Escape" && !document.querySelector("dialog:modal")) {
+        document.querySelector("[data-drawer] [data-close-drawer]")?.click();
       } else if (menu && (event.key === "ArrowDown" || event.key === "ArrowUp")) {
         event.preventDefault();
         const entries = [...menu.querySelectorAll("a, button:enabled, input")];

@@ -1,0 +1,54 @@
+using Trove.Core;
+using Trove.Core.Fields;
+using Trove.Core.Model;
+using Trove.Core.Search;
+using Trove.Web.Components.Browse.Results;
+
+namespace Trove.Web.Components.Browse;
+
+/// <summary>What a collection's page shows for one state, and no more: charts only on the chart view, totals only where they are shown.</summary>
+public sealed record Findings(BrowseState State, SearchResult Result)
+{
+    private const int MostCharts = 24;
+
+    public IReadOnlyList<FieldTotal> Totals { get; private init; } = [];
+
+    public IReadOnlyList<Chart> Charts { get; private init; } = [];
+
+    /// <summary>The text that found these, with its spelling corrected.</summary>
+    public string SearchedText => Result.Corrected ?? State.Text;
+
+    /// <summary>Finds these very matches again, whatever has been added that the uncorrected words would now match.</summary>
+    public SearchRequest ExactRequest => State.Request with { Text = SearchedText, CorrectSpelling = false };
+
+    /// <summary>Changes when the page has other results to show from their top.</summary>
+    public string Place => (State with { Columns = [], OpenView = null }).Url;
+
+    internal static Findings Find(TroveLibrary library, Actor actor, BrowseState state, CancellationToken cancel)
+    {
+        var isChart = state.Layout == ResultLayout.Chart;
+        var request = state.Request with { WithFacets = true, Limit = isChart ? 0 : BrowseState.PageSize };
+        var found = new Findings(state, library.Search.Find(actor, request, cancel));
+        if (state.Page > BrowseState.PagesOf(found.Result.Total))
+        {
+            return Find(library, actor, state with { Page = BrowseState.PagesOf(found.Result.Total) }, cancel);
+        }
+
+        var hasMoney = found.Result.Fields.Any(field => field.DefaultUnit?.Category.IsMoney == true);
+        return found with
+        {
+            Totals = isChart || hasMoney ? library.Search.Totals(actor, found.ExactRequest, cancel) : [],
+            Charts = isChart ? [.. found.ReadCharts(library, actor, cancel)] : [],
+        };
+    }
+
+    private IEnumerable<Chart> ReadCharts(TroveLibrary library, Actor actor, CancellationToken cancel) => Result.Fields
+        .Where(field => field.IsFacet && !CardFields.IsCode(field))
+        .OrderBy(field => field.IndexKind is not (IndexKind.Choice or IndexKind.Flag))
+        .Select(field => field.Name)
+        .Take(MostCharts)
+        .Union([Subject.Tag.Name, Subject.Created.Name], StringComparer.OrdinalIgnoreCase)
+        .Select(name => library.Search.Chart(actor, ExactRequest, name, cancel))
+        .Select(chart => chart.Kind == ChartKind.Bars ? chart with { Buckets = [.. chart.Buckets.Where(bar => bar.Count > 0)] } : chart)
+        .Where(chart => chart.Buckets.Count > 0);
+}
