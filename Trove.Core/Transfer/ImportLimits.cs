@@ -17,4 +17,7 @@ public static class ImportLimits
     public const int RowBytes = 32 << 20;
 
     public const int JsonDepth = 64;
+
+    /// <summary>The collections, schemas and views in one file, counted together.</summary>
+    public const int Definitions = 5_000;
 }

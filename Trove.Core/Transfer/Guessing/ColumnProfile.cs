@@ -118,7 +118,12 @@ internal sealed partial class ColumnProfile(string header)
         }
         else if (CellText.Describe(json).Trim() is [_, ..] text)
         {
-            AddValue(line, text, json.ValueKind == JsonValueKind.Number ? CellKind.Number : CellKind.Typed);
+            AddValue(line, text, json.ValueKind switch
+            {
+                JsonValueKind.Number => CellKind.Number,
+                JsonValueKind.Array or JsonValueKind.Object => CellKind.Json,
+                _ => CellKind.Typed,
+            });
         }
     }
 
@@ -144,11 +149,14 @@ internal sealed partial class ColumnProfile(string header)
         {
             Codes++;
         }
-        else if (text.Length > LongestValue || !text.AsSpan().ContainsAnyInRange('0', '9') || !(AddNumber(line, text, kind) || AddDate(line, text) || AddQuantity(line, text, kind)))
+        else if (kind != CellKind.Json && !AddFigure(line, text, kind))
         {
             AddWords(text);
         }
     }
+
+    private bool AddFigure(long line, string text, CellKind kind) => text.Length <= LongestValue && text.AsSpan().ContainsAnyInRange('0', '9')
+        && (AddNumber(line, text, kind) || AddDate(line, text) || AddQuantity(line, text, kind));
 
     private bool AddNumber(long line, string text, CellKind kind)
     {

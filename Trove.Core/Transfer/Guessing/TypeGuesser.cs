@@ -71,12 +71,19 @@ internal sealed class TypeGuesser(ColumnProfile column, HeaderHints hints, char?
     private bool Mostly(long fitting) =>
         fitting == column.Values || (fitting >= 3 && fitting * 4 >= column.Values * 3 && column.Alphanumerics * 100 <= column.Values);
 
-    // A column of nothing but N, or of X, is as likely a compass point or a size.
-    private bool IsBoolean() => column.Booleans > 0
-        ? column.Booleans + column.ZerosAndOnes is var fitting && Mostly(fitting) && column.Numbers == column.ZerosAndOnes
-            && (fitting == column.Values || column.LongestText > 1)
-            && (column.LongestText > 1 || column.Distinct.Distinct > 1 || column.Example is not ("N" or "n" or "Y" or "y") || hints.IsFlag)
-        : column.ZerosAndOnes == column.Values && hints.IsFlag;
+    private bool IsBoolean()
+    {
+        if (column.Booleans == 0)
+        {
+            return column.ZerosAndOnes == column.Values && hints.IsFlag;
+        }
+
+        // Single letters are as likely axes, sizes or compass points, unless they are just Y and N, or X as a tick.
+        var letters = string.Concat(column.Distinct.Texts.Where(text => text is [var only] && char.IsAsciiLetter(only))
+            .Select(text => text.ToUpperInvariant()).Distinct().Order());
+        return Mostly(column.Booleans + column.ZerosAndOnes) && column.Numbers == column.ZerosAndOnes
+            && (letters is "" or "NY" or "X" or "Y" || (letters == "N" && (hints.IsFlag || column.LongestText > 1)));
+    }
 
     private string? NumberType()
     {

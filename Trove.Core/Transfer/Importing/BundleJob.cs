@@ -30,6 +30,11 @@ internal sealed class BundleJob : ImportJob
                 : $"The file holds {bundle.Groups.Count} collections, so it cannot go into one. Import it without choosing a collection.");
         }
 
+        if (bundle.Groups.Sum(group => 1 + group.Schemas.Count + group.Views.Count) > ImportLimits.Definitions)
+        {
+            throw Refuse.ManyDefinitions();
+        }
+
         Notes.Add(bundle.Notes);
         foreach (var group in bundle.Groups)
         {

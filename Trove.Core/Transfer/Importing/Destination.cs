@@ -32,7 +32,7 @@ internal sealed class Destination(Session db, Actor actor, ChangeScope? change)
         if (options is { GroupId: null, SchemaId: null })
         {
             var name = options.Name is null ? null : Names.Require(options.Name, "collection");
-            return name is not null && IsTaken(name)
+            return name is not null && GroupNames().Contains(name)
                 ? throw TroveException.About("name", $"A collection named {Problem.Quote(name)} already exists. Choose another name.", Refusal.Conflict)
                 : (null, null);
         }
@@ -44,7 +44,8 @@ internal sealed class Destination(Session db, Actor actor, ChangeScope? change)
     /// <summary>Makes a collection, under "Name (2)" if its name is taken.</summary>
     public Group AddGroup(Group group)
     {
-        group = group with { Name = Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? group.Name : $"{group.Name} ({n})").First(name => !IsTaken(name)) };
+        var taken = GroupNames();
+        group = group with { Name = Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? group.Name : $"{group.Name} ({n})").First(taken.Add) };
         return change?.Groups.Add(group) ?? group;
     }
 
@@ -83,7 +84,7 @@ internal sealed class Destination(Session db, Actor actor, ChangeScope? change)
         }
     }
 
-    private bool IsTaken(string name) => Db.Groups.Live().Exists(group => group.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    private HashSet<string> GroupNames() => new(Db.Groups.Live().Select(group => group.Name), StringComparer.OrdinalIgnoreCase);
 
     private Item Foresee(Item item)
     {

@@ -19,6 +19,7 @@ internal static class CsvRows
         {
             Separator = separator ?? Unused,
             HasHeader = false,
+            DetectSeparatorHint = false,
             TrimWhitespace = true,
             TrackLineNumbers = true,
             MaxRecordSize = ImportLimits.RowBytes,

@@ -60,7 +60,7 @@ internal sealed class GridTable : Table
 
     /// <summary>A row that gives the columns' units, as data sheets have under their header.</summary>
     private bool IsUnits(Row row) => row[header.FirstFilled()].IsBlank
-        && row.Cells.All(cell => cell.IsBlank || Unbracket(cell) == "%" || UnitCatalog.Find(Unbracket(cell)) is not null);
+        && row.Cells.All(cell => cell.IsBlank || Unbracket(cell) is "%" or "-" or "n/a" || UnitCatalog.Find(Unbracket(cell)) is not null);
 
     private IEnumerable<Row> Filled(Notes notes) => grid(notes).Where(row => row.FirstFilled() >= 0);
 

@@ -41,10 +41,11 @@ internal sealed class JsonBundle : Bundle
 
         var about = parts.GetValueOrDefault("group");
         var group = new BundleGroup(Number(JsonInput.Get(about, "id")), Text(about, "name"), Text(about, "description"), Text(about, "cover") is [_, ..] cover ? cover : null);
+        var ids = new HashSet<long>();
         foreach (var (place, schema) in List(parts.GetValueOrDefault("schemas")).Index())
         {
             var id = Number(JsonInput.Get(schema, "id")) ?? place + 1;
-            group.Schemas.Add(group.Schemas.Exists(other => other.Id == id)
+            group.Schemas.Add(!ids.Add(id)
                 ? throw Refuse.Unreadable($"Two of the bundle's schemas have the id {id}, so their items cannot be told apart.")
                 : new BundleSchema(id, Text(schema, "name"), JsonInput.Get(schema, "definition")));
         }

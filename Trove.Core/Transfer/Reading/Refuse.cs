@@ -20,6 +20,9 @@ internal static class Refuse
     public static TroveException ManyColumns(long line) =>
         TooLarge($"Line {line} takes the file past {ImportLimits.Columns} columns. Remove some, or check the separator.");
 
+    public static TroveException ManyDefinitions() =>
+        TooLarge($"The file has more than {Names.Count(ImportLimits.Definitions, "collection")}, schemas and views. Export them in parts.");
+
     public static TroveException LongCell(long line) =>
         TooLarge($"A cell on line {line} is larger than {ImportLimits.CellLength >> 20} MB. Shorten it.");
 

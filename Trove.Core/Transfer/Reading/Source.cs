@@ -149,7 +149,10 @@ internal sealed partial class Source : IDisposable
             return;
         }
 
-        var sheet = sheets[ChooseSheet([.. sheets.Select(each => each.Name)], Math.Max(sheets.FindIndex(each => !each.IsHidden), 0))];
+        // A first sheet of notes, such as "Read me", is passed over for the first that holds a table.
+        bool HasTable(Workbook.Sheet each) => workbook.Rows(each, new Notes()).Take(HeaderFinder.SampleRows).Count(row => row.CountFilled() > 1) > 1;
+        var usual = sheets.Find(each => !each.IsHidden && HasTable(each)) ?? sheets.Find(each => !each.IsHidden) ?? sheets[0];
+        var sheet = sheets[ChooseSheet([.. sheets.Select(each => each.Name)], sheets.IndexOf(usual))];
         SetGrid(FileKind.Xlsx, notes => ContinuedColumns.Join(workbook.Rows(sheet, notes)));
     }
 
@@ -231,7 +234,7 @@ internal sealed partial class Source : IDisposable
         var declared = SeparatorGuesser.Declared(sample);
         var separator = options.Separator is { } named ? SeparatorGuesser.Named(named) : declared ?? SeparatorGuesser.Guess(sample);
         Layout = Layout with { Separator = $"{separator}" };
-        SetGrid(FileKind.Csv, _ => CsvRows.Read(open, separator).Skip(declared is null ? 0 : 1));
+        SetGrid(FileKind.Csv, _ => CsvRows.Read(open, separator).Where(row => declared is null || row.Line > 1));
     }
 
     private void OpenJson(Func<TextReader> open, Func<string, Stream?> openBeside)

@@ -168,9 +168,8 @@ internal sealed class TellicoBundle : Bundle
 
                 return isMember;
             });
-            values[name] = values.Count < ImportLimits.Columns
-                ? [.. values.GetValueOrDefault(name) ?? [], .. texts.Append(text).Where(each => each != "")]
-                : throw Refuse.ManyColumns(xml.Line);
+            values.TryAdd(name, values.Count <= ImportLimits.Columns ? [] : throw Refuse.ManyColumns(xml.Line));
+            values[name].AddRange(texts.Append(text).Where(each => each != ""));
         }
 
         return values;
