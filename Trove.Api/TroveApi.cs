@@ -48,6 +48,7 @@ public static class TroveApi
         api.MapChanges();
         api.MapSearch();
         api.MapUnits();
+        api.MapImports();
         app.MapApiDescription();
         return app;
     }
