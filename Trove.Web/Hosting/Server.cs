@@ -11,6 +11,7 @@ internal static class Server
     {
         var addresses = options.Urls.Select(ListenAddress.Parse).ToList();
         await using var app = Build(options);
+        await TroveHost.LoadExamplesAsync(app, options, stopping);
         await StartAsync(app, options);
 
         foreach (var url in app.Urls)

@@ -60,6 +60,11 @@ internal static class TroveHost
         return app;
     }
 
+    /// <summary>Comes before the host listens, so that the first page ever shown already has the examples.</summary>
+    public static Task LoadExamplesAsync(WebApplication app, ServeOptions options, CancellationToken cancel = default) => options.Examples
+        ? app.Services.GetRequiredService<TroveLibrary>().Examples.LoadOnFirstStartAsync(Path.Combine(AppContext.BaseDirectory, "seed"), cancel)
+        : Task.CompletedTask;
+
     private static void AddQuietLogging(ILoggingBuilder logging) => logging
         .SetMinimumLevel(LogLevel.Warning)
         .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)

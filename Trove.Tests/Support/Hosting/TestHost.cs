@@ -43,6 +43,7 @@ public sealed class TestHost : IAsyncDisposable
         options = adjust?.Invoke(options) ?? options;
 
         var host = new TestHost(options);
+        await TroveHost.LoadExamplesAsync(host.app, options);
         await host.app.StartAsync();
         host.Address = new Uri($"{host.app.Urls.First()}{options.PathBase}/");
         host.Client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = host.Address };
