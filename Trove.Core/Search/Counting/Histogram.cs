@@ -15,7 +15,7 @@ internal static class Histogram
 {
     // Outliers get one open-ended bar when, this share of the rows aside at each end, the rest would fill few of the bars.
     private const int OutlierShare = 100;
-    private const int MostZooms = 3;
+    private const int MostZooms = 6;
 
     /// <param name="spread">The values.</param>
     /// <param name="extremes">Those of the spread.</param>

@@ -12,7 +12,7 @@ public abstract class SearchTest : IDisposable
 
     protected TroveLibrary Library => test.Library;
 
-    protected string Folder => test.Folder;
+    protected string DataFolder => test.Folder;
 
     public void Dispose()
     {
