@@ -87,7 +87,7 @@ internal static class Format1
 
         -- Derived from the items that are not in the trash: their words, and their unique values and links.
         CREATE VIRTUAL TABLE items_fts USING fts5(
-            name, body, links, content = '', contentless_delete = 1, tokenize = "ascii tokenchars '_+#'", prefix = '1 2');
+            name, body, links, content = '', contentless_delete = 1, tokenize = "ascii tokenchars '_+#'");
         CREATE VIRTUAL TABLE items_vocabulary USING fts5vocab(items_fts, row);
         CREATE TABLE item_keys (key TEXT NOT NULL, item_id INTEGER NOT NULL, PRIMARY KEY (key, item_id)) STRICT, WITHOUT ROWID;
         CREATE INDEX item_keys_by_item ON item_keys (item_id);

@@ -4,54 +4,65 @@ using SQLitePCL;
 namespace Trove.Core.Storage;
 
 /// <summary>Tokens that follow one another in one value. The last may be only the start of a token.</summary>
-internal sealed record TokenRun(IReadOnlyList<string> Tokens, bool IsPrefix);
+internal sealed record TokenRun(IReadOnlyList<string> Tokens, bool IsPrefix)
+{
+    /// <summary>In FTS5's syntax. A token holds no quote, so nothing that was typed can act as syntax.</summary>
+    public override string ToString() => $"\"{string.Join(' ', Tokens)}\"{(IsPrefix ? " *" : "")}";
+}
+
+/// <summary>A bit for each item id from <paramref name="First"/> on. Ids that have no bit are passed over.</summary>
+internal readonly record struct IdMarks(ulong[] Bits, long First)
+{
+    public long Last => First + (Bits.Length * 64L) - 1;
+
+    public void Add(long id)
+    {
+        var word = (ulong)(id - First) >> 6;
+        if (word < (ulong)Bits.Length)
+        {
+            Bits[word] |= 1UL << (int)(id - First);
+        }
+    }
+}
 
 /// <summary>Reads the full-text index.</summary>
 internal sealed class WordIndex(Session session)
 {
-    public delegate void IdVisitor(ReadOnlySpan<long> ids);
-
-    private const int Batch = 512;
+    private readonly Lazy<WordPages?> pages = new(() => WordPages.Open(session.Connection));
 
     private Connection Db => session.Connection;
 
-    /// <summary>The index's query for the items that hold, of each word, any one of its forms.</summary>
-    public static string Expression(IEnumerable<IReadOnlyList<TokenRun>> words, bool withLinks)
+    /// <summary>Marks the items that hold a run of tokens.</summary>
+    public void Mark(TokenRun run, bool withLinks, IdMarks marks, CancellationToken cancel)
     {
-        // A token holds no quote, so nothing that was typed can act as syntax.
-        static string Run(TokenRun run) => $"\"{string.Join(' ', run.Tokens)}\"{(run.IsPrefix ? " *" : "")}";
-
-        var all = string.Join(" AND ", words.Select(forms => $"({string.Join(" OR ", forms.Select(Run))})"));
-        return withLinks ? all : $"{{name body}} : ({all})";
+        cancel.ThrowIfCancellationRequested();
+        if (withLinks && run.Tokens is [var token] && pages.Value is { } direct)
+        {
+            direct.Mark(token, run.IsPrefix, marks);
+        }
+        else
+        {
+            Match(withLinks ? $"{run}" : $"{{name body}} : {run}", marks, cancel);
+        }
     }
 
-    /// <summary>Shows the visitor the ids that match, from one to another, a batch at a time.</summary>
-    public void Match(string expression, long first, long last, IdVisitor visit, CancellationToken cancel)
+    /// <summary>Marks the items that FTS5 finds for an expression.</summary>
+    public void Match(string expression, IdMarks marks, CancellationToken cancel)
     {
         // One value for all the ids: stepping through them as rows takes four times as long.
-        const string Sql = "SELECT group_concat(rowid) FROM items_fts WHERE items_fts MATCH $1 AND rowid BETWEEN $2 AND $3";
-        using var reader = Interruptible(Db.Prepare(Sql, expression, first, last), cancel);
+        const string Sql = "SELECT group_concat(rowid) || ',' FROM items_fts WHERE items_fts MATCH $1 AND rowid BETWEEN $2 AND $3";
+        using var reader = Interruptible(Db.Prepare(Sql, expression, marks.First, marks.Last), cancel);
         reader.Read();
-        Span<long> ids = stackalloc long[Batch];
-        var (count, id) = (0, 0L);
+        var id = 0L;
         foreach (var c in raw.sqlite3_column_blob(reader.Handle, 0))
         {
-            if (c != ',')
+            if (c == ',')
             {
-                id = (id * 10) + c - '0';
-                continue;
+                marks.Add(id);
             }
 
-            (ids[count++], id) = (id, 0);
-            if (count == Batch)
-            {
-                visit(ids);
-                count = 0;
-            }
+            id = c == ',' ? 0 : (id * 10) + c - '0';
         }
-
-        ids[count] = id;
-        visit(ids[..(id == 0 ? count : count + 1)]);
     }
 
     /// <summary>Every token that does not start with a digit or a sign, with the number of items that hold it. This reads the whole index.</summary>
@@ -60,7 +71,6 @@ internal sealed class WordIndex(Session session)
 
     private SqliteDataReader Interruptible(SqliteCommand command, CancellationToken cancel)
     {
-        cancel.ThrowIfCancellationRequested();
         try
         {
             using var interrupt = cancel.Register(() => raw.sqlite3_interrupt(Db.Sqlite.Handle));

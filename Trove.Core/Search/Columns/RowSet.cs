@@ -64,7 +64,10 @@ internal sealed class RowSet(int rows)
         return passed;
     }
 
-    public Enumerator GetEnumerator() => new(Words);
+    public Enumerator GetEnumerator() => new(Words, 0);
+
+    /// <summary>The rows from about this one on: up to 63 earlier ones may come first.</summary>
+    public Enumerator From(int row) => new(Words, row >> 6);
 
     // All three are an AND with some sides inverted: a OR b is NOT (NOT a AND NOT b).
     private RowSet Combine(RowSet other, ulong keep, ulong flip)
@@ -85,9 +88,9 @@ internal sealed class RowSet(int rows)
         return result;
     }
 
-    public struct Enumerator(ulong[] words)
+    public struct Enumerator(ulong[] words, int firstWord)
     {
-        private int index = -1;
+        private int index = firstWord - 1;
         private ulong rest;
 
         public int Current { get; private set; }

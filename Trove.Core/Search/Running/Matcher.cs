@@ -20,7 +20,7 @@ internal sealed class Matcher(SearchScope scope, Query whole)
             AllOf all => MatchAll(all.Parts, part, rows),
             AnyOf any => any.Parts.Aggregate(new RowSet(rows.Rows), (found, each) => found.Or(Match(each, part, rows))),
             Negation negation => rows.Except(Match(negation.Inner, part, rows)),
-            _ when Words.Find(query) is { } word => rows.And(scope.Words.Rows(part, [word])),
+            _ when Words.Find(query) is { } word => rows.And(scope.Words.Rows(part, word)),
             Phrase phrase => Match(new Condition(Subject.ItemName, Operator.Contains, [phrase.Text]), part, rows),
             InState state when ItemState.Find(state.State) is { } known => known.Select(scope, part, rows),
             HasValue has when scope.ColumnOf(part, has.Subject, withTexts: false) is { } column => column.WithValue(rows),
@@ -30,17 +30,10 @@ internal sealed class Matcher(SearchScope scope, Query whole)
         };
     }
 
-    /// <summary>The words go to the index together, which skips through a common one to meet a rare one.</summary>
-    public RowSet MatchAll(IEnumerable<Query> clauses, Part part, RowSet rows)
-    {
-        var split = clauses.ToLookup(clause => Words.Find(clause) is not null);
-        if (split.Contains(true))
-        {
-            rows = rows.And(scope.Words.Rows(part, [.. split[true].Select(Words.Find).OfType<SearchWord>()]));
-        }
-
-        return split[false].Aggregate(rows, (left, clause) => left.Count == 0 ? left : Match(clause, part, left));
-    }
+    /// <summary>Words go first: they cost the same however few rows are left, and conditions cost less.</summary>
+    public RowSet MatchAll(IEnumerable<Query> clauses, Part part, RowSet rows) => clauses
+        .OrderBy(clause => Words.Find(clause) is null)
+        .Aggregate(rows, (left, clause) => left.Count == 0 ? left : Match(clause, part, left));
 
     private Parsed<EntryTest> Test(Condition condition, Part part) =>
         scope.FieldOf(part.Schema, condition.Subject) is var field && field is null && condition.Subject.IsField

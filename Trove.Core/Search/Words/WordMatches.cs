@@ -4,48 +4,50 @@ using Trove.Core.Storage;
 
 namespace Trove.Core.Search.Words;
 
-/// <summary>Turns what the full-text index finds into rows. Within one search, it asks each question once for all the tables.</summary>
+/// <summary>Turns what the full-text index finds into rows. Within one search, it asks about each word once for all the tables.</summary>
 internal sealed class WordMatches(SearchScope scope)
 {
     private readonly Dictionary<string, Dictionary<long, RowSet>> asked = [];
 
-    /// <summary>The rows that hold all of some words.</summary>
-    public RowSet Rows(Part part, IReadOnlyList<SearchWord> words)
+    /// <summary>The rows that hold a word, in any of its forms.</summary>
+    public RowSet Rows(Part part, SearchWord word)
     {
-        var expression = WordIndex.Expression(words.Select(word => word.Forms), scope.SeesLinks);
-        return (asked.TryGetValue(expression, out var known) ? known : asked[expression] = Ask(expression))[part.Schema.Id];
+        var key = string.Join(" OR ", word.Forms);
+        return (asked.TryGetValue(key, out var known) ? known : asked[key] = Ask(word))[part.Schema.Id];
     }
 
     /// <summary>How many of the items that were asked for hold all of some words.</summary>
-    public int Count(params IReadOnlyList<SearchWord> words) => scope.Chosen.Sum(part => Rows(part, words).Count);
+    public int Count(params IReadOnlyList<SearchWord> words) =>
+        scope.Chosen.Sum(part => words.Select(word => Rows(part, word)).Aggregate((a, b) => a.And(b)).Count);
 
-    private Dictionary<long, RowSet> Ask(string expression)
+    private Dictionary<long, RowSet> Ask(SearchWord word)
     {
-        var found = scope.Parts.Select(part => (part.Schema.Id, part.Table, Rows: new RowSet(part.Table.Live.Rows))).ToArray();
-        var (first, last) = (found.Min(each => each.Table.Rows.First), found.Max(each => each.Table.Rows.Last));
-        scope.Db.Words.Match(
-            expression,
-            first,
-            last,
-            ids =>
-            {
-                foreach (var (_, table, rows) in found)
-                {
-                    if (ids.IsEmpty || ids[0] > table.Rows.Last || ids[^1] < table.Rows.First)
-                    {
-                        continue;
-                    }
+        var last = scope.Parts.Max(part => part.Table.Rows.Last);
+        var first = Math.Min(last, scope.Parts.Min(part => part.Table.Rows.First));
+        var ids = new RowSet(checked((int)(last - first + 1)));
 
-                    foreach (var id in ids)
-                    {
-                        if (table.RowOf(id) is >= 0 and var row)
-                        {
-                            rows.Add(row);
-                        }
-                    }
-                }
-            },
-            scope.Cancel);
-        return found.ToDictionary(each => each.Id, each => each.Rows);
+        // The index keeps links' names apart, but telling them apart is slower, and needless where there are none.
+        var withLinks = scope.SeesLinks || scope.Schemas.All(schema => schema.Definition.LinkFields is []);
+        foreach (var form in word.Forms)
+        {
+            scope.Db.Words.Mark(form, withLinks, new IdMarks(ids.Words, first), scope.Cancel);
+        }
+
+        return scope.Parts.ToDictionary(part => part.Schema.Id, part => RowsOf(part.Table, ids, first));
+    }
+
+    private static RowSet RowsOf(Table table, RowSet ids, long first)
+    {
+        var rows = new RowSet(table.Live.Rows);
+        var (from, to) = (table.Rows.First - first, table.Rows.Last - first);
+        for (var offsets = ids.From((int)Math.Min(from, ids.Rows)); offsets.MoveNext() && offsets.Current <= to;)
+        {
+            if (table.RowOf(first + offsets.Current) is >= 0 and var row)
+            {
+                rows.Add(row);
+            }
+        }
+
+        return rows;
     }
 }
