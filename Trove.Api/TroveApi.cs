@@ -46,6 +46,8 @@ public static class TroveApi
         api.MapImages();
         api.MapViews();
         api.MapChanges();
+        api.MapTrash();
+        api.MapBackups();
         api.MapSearch();
         api.MapUnits();
         api.MapImports();

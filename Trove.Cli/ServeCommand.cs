@@ -15,9 +15,12 @@ internal static class ServeCommand
 
     private static readonly Option<bool> NoExamples = Setting.Flag("--no-examples", "Start a new data folder with no example collections.");
 
+    private static readonly Option<string> BackupFolder = Setting.Text(
+        "--backup-folder", "DIR", "Where scheduled backups go, best on another disk. Default: backups/ in the data folder.");
+
     public static Command AddTo(Command command, Func<ServeOptions, CancellationToken, Task> serve)
     {
-        foreach (var option in new Option[] { DataFolder.Option, Urls, AllowedHosts, PathBase, NoExamples })
+        foreach (var option in new Option[] { DataFolder.Option, Urls, AllowedHosts, PathBase, NoExamples, BackupFolder })
         {
             command.Options.Add(option);
         }
@@ -32,6 +35,7 @@ internal static class ServeCommand
         {
             AllowedHosts = [.. Split(parsed.Read(AllowedHosts)).Select(CheckedHost)],
             PathBase = parsed.Read(PathBase)?.Trim('/') is { Length: > 0 } path ? "/" + path : "",
+            BackupFolder = parsed.Read(BackupFolder) is { Length: > 0 } backups ? backups : null,
             Examples = !parsed.Read(NoExamples),
         };
         return Split(parsed.Read(Urls)) is { Length: > 0 } urls ? options with { Urls = urls } : options;

@@ -13,6 +13,9 @@ public sealed record ServeOptions(string DataFolder)
     /// <summary>The path that a reverse proxy serves Trove under, such as <c>/trove</c>; empty for none.</summary>
     public string PathBase { get; init; } = "";
 
+    /// <summary>Where scheduled backups go; null for <c>backups</c> in the data folder.</summary>
+    public string? BackupFolder { get; init; }
+
     /// <summary>Whether a new data folder starts with the example collections.</summary>
     public bool Examples { get; init; } = true;
 }

@@ -16,6 +16,9 @@ public static class TroveCommandLine
             ServeCommand.AddTo(new Command("serve", "Serve the pages and the API."), serve),
             ImportCommand.Create(),
             ExportCommand.Create(),
+            BackupCommands.Backup(),
+            BackupCommands.Restore(),
+            BackupCommands.Check(),
         };
         ServeCommand.AddTo(root, serve);
 

@@ -7,5 +7,8 @@ public sealed record LibraryOptions(string DataFolder)
     /// <summary>Refuses every write, whoever asks.</summary>
     public bool ReadOnly { get; init; }
 
+    /// <summary>Where scheduled backups go. By default, <c>backups</c> in the data folder.</summary>
+    public string? BackupFolder { get; init; }
+
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 }

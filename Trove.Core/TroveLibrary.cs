@@ -6,14 +6,18 @@ using Trove.Core.Model;
 using Trove.Core.Search;
 using Trove.Core.Storage;
 using Trove.Core.Transfer;
+using Trove.Core.Transfer.Backups;
 
 namespace Trove.Core;
 
 /// <summary>One open data folder and all that can be done with it. It is safe to share between threads, and beside other processes.</summary>
 public sealed class TroveLibrary : IDisposable
 {
-    private TroveLibrary(LibraryOptions options)
+    private readonly IDisposable inUse;
+
+    private TroveLibrary(LibraryOptions options, IDisposable inUse)
     {
+        this.inUse = inUse;
         Options = options;
         Database = new Database(options.DataFolder);
         Files = new FileStore(options.DataFolder);
@@ -28,6 +32,10 @@ public sealed class TroveLibrary : IDisposable
         Rates = new Rates(Database, Changes);
         Images = new Images(Database, Changes, Pictures);
         History = new ChangeHistory(Database, Changes);
+        Retention = new Retention(Database, Changes, Files, options.Clock);
+        Trash = new Trash(Database, Changes, Retention);
+        Backups = new FolderBackups(Database, Changes, Files, options);
+        Checkup = new Checkup(Database, Changes, Files);
         Imports = new Imports(Database, Changes, Pictures);
         Exports = new Exports(Database, Search, Pictures);
         Uploads = new Uploads(new UploadFolder(options.DataFolder), Changes, options.Clock);
@@ -52,6 +60,14 @@ public sealed class TroveLibrary : IDisposable
 
     public ChangeHistory History { get; }
 
+    public Retention Retention { get; }
+
+    public Trash Trash { get; }
+
+    public FolderBackups Backups { get; }
+
+    public Checkup Checkup { get; }
+
     public Imports Imports { get; }
 
     public Exports Exports { get; }
@@ -69,7 +85,23 @@ public sealed class TroveLibrary : IDisposable
     internal ChangeRunner Changes { get; }
 
     /// <exception cref="TroveException">The folder cannot be used, or holds a database of a newer format.</exception>
-    public static TroveLibrary Open(LibraryOptions options) => new(options with { DataFolder = Path.GetFullPath(options.DataFolder) });
+    public static TroveLibrary Open(LibraryOptions options)
+    {
+        var folder = Path.GetFullPath(options.DataFolder);
+        var inUse = FolderLock.MarkInUse(folder);
+        try
+        {
+            return new TroveLibrary(options with { DataFolder = folder }, inUse);
+        }
+        catch
+        {
+            inUse.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Whether a folder holds a database, as opposed to being one that <see cref="Open"/> would start afresh.</summary>
+    public static bool Exists(string dataFolder) => File.Exists(Path.Combine(dataFolder, Database.FileName));
 
     /// <summary>Whether the actor may make changes that need this role, so that a page can leave out what would be refused.</summary>
     public bool MayWrite(Actor actor, Role role = Role.Editor) => Changes.Allows(actor, role);
@@ -77,5 +109,9 @@ public sealed class TroveLibrary : IDisposable
     /// <summary>Throws unless the database answers.</summary>
     public void CheckHealth() => StorageFaults.Guard(Options.DataFolder, () => Database.Read(db => db.Log.Newest));
 
-    public void Dispose() => Database.Dispose();
+    public void Dispose()
+    {
+        Database.Dispose();
+        inUse.Dispose();
+    }
 }

@@ -17,7 +17,10 @@ public sealed class ChangeHistory
     internal ChangeHistory(Database database, ChangeRunner changes) => (this.database, this.changes) = (database, changes);
 
     /// <summary>Each runs once an undo has put its rows back, and may write more or throw <c>undoing.Refuse(…)</c>.</summary>
-    internal List<Action<Undoing>> UndoRules { get; } = [];
+    internal List<Action<Undoing>> UndoRules { get; } =
+    [
+        LaterViews.FollowOldNames,
+    ];
 
     /// <summary>Changes, newest first.</summary>
     public IReadOnlyList<HistoryEntry> List(Actor actor, HistoryFilter filter) => database.Read(db => Select(db, actor, filter)

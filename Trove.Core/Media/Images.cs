@@ -22,6 +22,7 @@ public sealed class Images
     {
         changes.Require(actor);
         database.Read(db => db.GetItem(actor, uuid));
+        using var hold = await store.HoldAsync(cancel).ConfigureAwait(false);
         var picture = await store.AddAsync(content, fileName, cancel).ConfigureAwait(false);
         return await Rearrange(
             actor,
@@ -53,6 +54,7 @@ public sealed class Images
     {
         changes.Require(actor);
         database.Read(db => db.GetGroup(actor, groupId));
+        using var hold = await store.HoldAsync(cancel).ConfigureAwait(false);
         var picture = await store.AddAsync(content, fileName, cancel).ConfigureAwait(false);
         return await SaveCover(actor, groupId, picture, cancel).ConfigureAwait(false);
     }

@@ -25,6 +25,9 @@ internal sealed class PictureStore(FileStore files)
 {
     private const int LargeSide = 2_048;
 
+    /// <inheritdoc cref="FileStore.HoldAsync"/>
+    public Task<IDisposable> HoldAsync(CancellationToken cancel) => files.HoldAsync(cancel);
+
     /// <summary>Checks and stores a picture. One that is refused leaves nothing behind.</summary>
     public StoredPicture Add(byte[] bytes, string fileName)
     {

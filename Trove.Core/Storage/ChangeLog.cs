@@ -3,31 +3,31 @@ using Trove.Core.Model;
 
 namespace Trove.Core.Storage;
 
-/// <summary>The rows of one table, from one id to another, that a change wrote.</summary>
-internal readonly record struct TouchedRows(long ChangeId, string Table, long FirstId, long LastId);
-
 /// <summary>The log of changes: which rows each one touched, and what they held before. It works for any table with an <c>id</c>.</summary>
 internal sealed class ChangeLog(Connection connection)
 {
+    private const string HorizonCounter = "log_horizon";
+
     private static readonly ConcurrentDictionary<string, string> KeepStatements = new();
 
     private readonly Dictionary<string, List<(long First, long Last)>> inserted = [];
     private long? openId;
 
     /// <summary>The id of the newest change, or 0.</summary>
-    public long Newest => connection.Number("SELECT max(id) FROM changes") ?? 0;
+    public long Newest => Math.Max(connection.Number("SELECT max(id) FROM changes") ?? 0, Horizon);
 
     /// <summary>Whether this transaction has written any row.</summary>
     public bool HasWritten => openId is not null || inserted.Count > 0;
 
+    /// <summary>The newest change up to which the log may have gaps. What was read as of an older one must be read afresh.</summary>
+    public long Horizon => connection.Number("SELECT value FROM counters WHERE name = $1", HorizonCounter) ?? 0;
+
     // The entry is made by the first write, so that an action that changes nothing leaves none.
     private long OpenId => openId ??= connection.Insert("INSERT INTO changes (at, actor, kind, summary) VALUES (0, '', '', '')");
 
-    /// <summary>What the changes after this one wrote, oldest first.</summary>
-    public List<TouchedRows> Since(long changeId) => connection.Rows(
-        row => new TouchedRows(row.GetInt64(0), row.GetString(1), row.GetInt64(2), row.GetInt64(3)),
-        "SELECT change_id, table_name, row_id, last_id FROM change_rows WHERE change_id > $1 ORDER BY change_id",
-        changeId);
+    /// <summary>Notes that the log up to a change, or else up to the open one, no longer tells all that happened.</summary>
+    public void MarkGap(long? upTo = null) => connection.Execute(
+        "INSERT INTO counters VALUES ($1, $2) ON CONFLICT DO UPDATE SET value = max(value, $2)", HorizonCounter, upTo ?? OpenId);
 
     /// <summary>Copies a row into the log before it is first updated or deleted.</summary>
     public void Keep(string table, long id)

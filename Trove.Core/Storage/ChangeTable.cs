@@ -45,6 +45,13 @@ internal sealed class ChangeTable(Connection connection)
 
     public bool TouchedRows(Change change) => connection.Number("SELECT 1 FROM change_rows WHERE change_id = $1 LIMIT 1", change.Id) is not null;
 
+    /// <summary>The newest change such that it, and all before it, are older than a time.</summary>
+    public long? LastBefore(DateTime time) => connection.Number(
+        "SELECT max(id) FROM changes WHERE id < coalesce((SELECT id FROM changes WHERE at >= $1 ORDER BY id LIMIT 1), $2)",
+        Stamps.From(time), long.MaxValue);
+
+    public int DeleteUpTo(long id) => connection.Execute("DELETE FROM changes WHERE id <= $1", id);
+
     private static Change Read(SqliteDataReader row) => new(
         row.GetInt64(0),
         Stamps.ToTime(row.GetInt64(1)),

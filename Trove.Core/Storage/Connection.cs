@@ -6,14 +6,21 @@ namespace Trove.Core.Storage;
 /// <summary>An open connection with its prepared statements. One thread uses it at a time.</summary>
 internal sealed class Connection : IDisposable
 {
+    private const string WriterSettings =
+        "PRAGMA synchronous = FULL; PRAGMA secure_delete = ON; PRAGMA cache_size = -16000; PRAGMA journal_size_limit = 67108864;";
+
     private readonly Dictionary<string, SqliteCommand> prepared = [];
 
-    public Connection(string path, bool writes)
+    /// <param name="path">The database's file.</param>
+    /// <param name="writes">Whether this is the writer.</param>
+    /// <param name="frozen">Reads the file alone, with no lock or journal: the one way into a folder where neither can be made.</param>
+    public Connection(string path, bool writes, bool frozen = false)
     {
+        IsFrozen = frozen;
         var address = new SqliteConnectionStringBuilder
         {
-            DataSource = path,
-            Mode = writes ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite,
+            DataSource = frozen ? $"file:{Uri.EscapeDataString(path)}?immutable=1" : path,
+            Mode = writes ? SqliteOpenMode.ReadWriteCreate : frozen ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWrite,
             Pooling = false,
             ForeignKeys = true,
         };
@@ -21,11 +28,9 @@ internal sealed class Connection : IDisposable
         try
         {
             Sqlite.Open();
-            using var setUp = Sqlite.CreateCommand();
-            setUp.CommandText = writes
-                ? "PRAGMA busy_timeout = 200; PRAGMA synchronous = FULL; PRAGMA cache_size = -16000; PRAGMA journal_size_limit = 67108864"
-                : "PRAGMA busy_timeout = 200";
-            setUp.ExecuteNonQuery();
+
+            // The last pragma reads the file, so that one which cannot be read is found out here.
+            ExecuteInTurn($"PRAGMA busy_timeout = 200; {(writes ? WriterSettings : "")} PRAGMA schema_version", CancellationToken.None);
         }
         catch
         {
@@ -36,6 +41,8 @@ internal sealed class Connection : IDisposable
 
     /// <summary>For Dapper, where a statement runs too seldom to be worth keeping.</summary>
     public SqliteConnection Sqlite { get; }
+
+    public bool IsFrozen { get; }
 
     /// <summary>"$1, $2, $3".</summary>
     public static string Parameters(int count) => string.Join(", ", Enumerable.Range(1, count).Select(n => $"${n}"));
@@ -63,11 +70,11 @@ internal sealed class Connection : IDisposable
     public int Execute(string sql, params ReadOnlySpan<object?> arguments) => Prepare(sql, arguments).ExecuteNonQuery();
 
     /// <summary>Runs statements without keeping them. Many pragmas act when they are compiled, so a kept one would act only once.</summary>
-    public void ExecuteOnce(string sql)
-    {
-        using var command = new SqliteCommand(sql, Sqlite);
-        command.ExecuteNonQuery();
-    }
+    public void ExecuteOnce(string sql) => ExecuteOnce(Sqlite, sql);
+
+    /// <summary>A SqliteCommand would drop the error of any statement that follows one with a result, which even ALTER TABLE may have.</summary>
+    public static void ExecuteOnce(SqliteConnection sqlite, string sql) =>
+        SqliteException.ThrowExceptionForRC(raw.sqlite3_exec(sqlite.Handle, sql), sqlite.Handle);
 
     /// <summary>Runs an insert, and gives the new row's id.</summary>
     public long Insert(string sql, params ReadOnlySpan<object?> arguments)
@@ -91,11 +98,24 @@ internal sealed class Connection : IDisposable
         return rows;
     }
 
+    /// <summary>Rows one at a time, for a result too large to hold.</summary>
+    public IEnumerable<T> Stream<T>(Func<SqliteDataReader, T> read, string sql)
+    {
+        using var command = new SqliteCommand(sql, Sqlite);
+        using var reader = command.ExecuteReader();
+        while (reader.Read())
+        {
+            yield return read(reader);
+        }
+    }
+
+    public void BeginWriting(CancellationToken cancel) => ExecuteInTurn("BEGIN IMMEDIATE", cancel);
+
     /// <summary>Waits for another process's transaction to end, however long it takes.</summary>
-    public void BeginWriting(CancellationToken cancel)
+    public void ExecuteInTurn(string sql, CancellationToken cancel)
     {
         int result;
-        while (((result = raw.sqlite3_exec(Sqlite.Handle, "BEGIN IMMEDIATE")) & 0xFF) == raw.SQLITE_BUSY)
+        while (((result = raw.sqlite3_exec(Sqlite.Handle, sql)) & 0xFF) == raw.SQLITE_BUSY)
         {
             cancel.ThrowIfCancellationRequested();
         }

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.Data.Sqlite;
-using Trove.Core.Model;
+using SQLitePCL;
 
 namespace Trove.Core.Storage;
 
@@ -22,18 +22,22 @@ internal sealed class Database : IDisposable
         StorageFaults.Guard(folder, () =>
         {
             Directory.CreateDirectory(folder);
-            using var first = new Connection(Path, writes: true);
+            using var first = Open(writes: true);
             Migrations.Run(first.Sqlite, Path);
         });
     }
 
     public string Path { get; }
 
+    private Connection Writer => writer ??= new Connection(Path, writes: true);
+
+    private bool IsWholeWithoutJournal => File.Exists(Path) && new FileInfo($"{Path}-wal") is not { Exists: true, Length: > 0 };
+
     /// <summary>A snapshot to read from. Dispose it soon: the write-ahead log cannot shrink while it is open.</summary>
     public Session Read()
     {
         ObjectDisposedException.ThrowIf(disposed, this);
-        var connection = readers.TryPop(out var idle) ? idle : StorageFaults.Guard(Path, () => new Connection(Path, writes: false));
+        var connection = readers.TryPop(out var idle) ? idle : StorageFaults.Guard(Path, () => Open(writes: false));
         connection.Execute("BEGIN");
         return new Session(connection, definitions, () => Return(connection));
     }
@@ -45,17 +49,43 @@ internal sealed class Database : IDisposable
     }
 
     /// <summary>Runs one transaction when the writers before it are done. It is on disk when this returns, or leaves no trace.</summary>
-    public async Task<T> WriteAsync<T>(Func<Session, T> write, CancellationToken cancel)
+    public Task<T> WriteAsync<T>(Func<Session, T> write, CancellationToken cancel) => InTurnAsync(
+        () =>
+        {
+            var connection = BeginWriting(cancel);
+            using var session = new Session(connection, definitions, connection.EndTransaction);
+            var result = write(session);
+            cancel.ThrowIfCancellationRequested();
+            connection.Execute("COMMIT");
+            return result;
+        },
+        cancel);
+
+    /// <summary>Writes the file afresh, so that no page of it holds a trace of what was deleted. It needs room for two more copies.</summary>
+    public Task CompactAsync(CancellationToken cancel) => InTurnAsync(
+        () =>
+        {
+            Writer.ExecuteInTurn("VACUUM", cancel);
+            return true;
+        },
+        cancel);
+
+    /// <summary>Empties the write-ahead log, which holds old versions of pages. False while a reader still needs it.</summary>
+    public Task<bool> TryEmptyJournalAsync(CancellationToken cancel) =>
+        InTurnAsync(() => Writer.Number("PRAGMA wal_checkpoint(TRUNCATE)") == 0, cancel);
+
+    /// <summary>Writes one snapshot to a new file. It keeps no writer waiting.</summary>
+    public void CopyTo(string path, CancellationToken cancel)
     {
-        await writerTurn.WaitAsync(cancel).ConfigureAwait(false);
+        using var source = Open(writes: false);
+        using var stop = cancel.Register(() => raw.sqlite3_interrupt(source.Sqlite.Handle));
         try
         {
-            ObjectDisposedException.ThrowIf(disposed, this);
-            return await Task.Run(() => Write(write, cancel), cancel).ConfigureAwait(false);
+            source.Execute("VACUUM INTO $1", path);
         }
-        finally
+        catch (SqliteException) when (cancel.IsCancellationRequested)
         {
-            writerTurn.Release();
+            throw new OperationCanceledException(cancel);
         }
     }
 
@@ -64,36 +94,68 @@ internal sealed class Database : IDisposable
         writerTurn.Wait();
         disposed = true;
         CloseIdleReaders();
-        writer?.Dispose();
-        writer = null;
+        CloseWriter();
         writerTurn.Release();
     }
 
-    private T Write<T>(Func<Session, T> write, CancellationToken cancel)
+    private Connection Open(bool writes)
     {
         try
         {
-            var connection = writer ??= new Connection(Path, writes: true);
-            connection.BeginWriting(cancel);
-            using var session = new Session(connection, definitions, connection.EndTransaction);
-            var result = write(session);
-            cancel.ThrowIfCancellationRequested();
-            connection.Execute("COMMIT");
-            return result;
+            return new Connection(Path, writes);
+        }
+        catch (SqliteException error) when (StorageFaults.HasNoRoomForJournal(error) && IsWholeWithoutJournal)
+        {
+            return new Connection(Path, writes: false, frozen: true);
+        }
+    }
+
+    private async Task<T> InTurnAsync<T>(Func<T> work, CancellationToken cancel)
+    {
+        await writerTurn.WaitAsync(cancel).ConfigureAwait(false);
+        try
+        {
+            ObjectDisposedException.ThrowIf(disposed, this);
+            return await Task.Run(work, cancel).ConfigureAwait(false);
         }
         catch (SqliteException error) when (StorageFaults.Explain(error, Path) is { } fault)
         {
-            // A connection that was opened while the folder was read-only would stay so after the folder is mended.
-            writer?.Dispose();
-            writer = null;
+            CloseWriter();
             throw fault;
         }
+        finally
+        {
+            writerTurn.Release();
+        }
+    }
+
+    private Connection BeginWriting(CancellationToken cancel)
+    {
+        try
+        {
+            Writer.BeginWriting(cancel);
+        }
+        catch (SqliteException error) when (StorageFaults.IsReadOnly(error))
+        {
+            // Connections that were opened while the folder was read-only keep it so for this process, even once it is mended.
+            CloseWriter();
+            CloseIdleReaders();
+            Writer.BeginWriting(cancel);
+        }
+
+        return Writer;
+    }
+
+    private void CloseWriter()
+    {
+        writer?.Dispose();
+        writer = null;
     }
 
     private void Return(Connection connection)
     {
         connection.EndTransaction();
-        if (readers.Count >= IdleReaders)
+        if (connection.IsFrozen || readers.Count >= IdleReaders)
         {
             connection.Dispose();
             return;

@@ -47,7 +47,7 @@ internal static class DurableFile
     }
 
     // A new name is safe only once its folder is flushed, and .NET cannot open a folder. Windows journals names itself.
-    private static void FlushFolder(DirectoryInfo folder)
+    public static void FlushFolder(DirectoryInfo folder)
     {
         if (!OperatingSystem.IsWindows() && Open(Encoding.UTF8.GetBytes($"{folder.FullName}\0"), 0) is var descriptor and >= 0)
         {

@@ -8,6 +8,40 @@ internal sealed class FileStore(string dataFolder)
     public const string FilesFolder = "files";
     public const string ThumbnailsFolder = "thumbnails";
 
+    private readonly FolderLock guard = new(dataFolder, FolderLock.Files);
+    private int holds;
+
+    /// <summary>The hashes of the files that are there.</summary>
+    public IEnumerable<string> Hashes => Under(FilesFolder, "*").Select(Path.GetFileName).OfType<string>().Where(FileNames.IsHash);
+
+    public IEnumerable<string> Thumbnails => Under(ThumbnailsFolder, "*.webp");
+
+    /// <summary>Where a file lies within a data folder or a backup.</summary>
+    public static string RelativePathOf(string hash) => $"{FilesFolder}/{hash[..2]}/{hash}";
+
+    /// <summary>Keeps every process from deleting files. Take it before <see cref="Add"/>, and keep it until the row is committed.</summary>
+    public async Task<IDisposable> HoldAsync(CancellationToken cancel)
+    {
+        IDisposable? shared;
+        while ((shared = guard.TryShare()) is null)
+        {
+            await Task.Delay(FolderLock.Pause, cancel).ConfigureAwait(false);
+        }
+
+        Interlocked.Increment(ref holds);
+        return new Hold(this, shared);
+    }
+
+    /// <summary>The right to delete files; null while any process holds them.</summary>
+    public IDisposable? TryTakeOver() => guard.TryTake();
+
+    /// <summary>Deletes a file with its thumbnails.</summary>
+    public void Delete(string hash) => Under(Path.Combine(ThumbnailsFolder, hash[..2]), $"{hash}-*")
+        .Concat(Under(Path.Combine(FilesFolder, hash[..2]), hash)).ToList().ForEach(File.Delete);
+
+    /// <summary>Deletes what a crash left half written.</summary>
+    public void DeleteParts() => Under(FilesFolder, $"*{DurableFile.PartSuffix}").ToList().ForEach(File.Delete);
+
     public string PathOf(string hash) => Path.Combine(dataFolder, FilesFolder, hash[..2], hash);
 
     public string ThumbnailPathOf(string hash, int size) => Path.Combine(dataFolder, ThumbnailsFolder, hash[..2], $"{hash}-{size}.webp");
@@ -15,6 +49,11 @@ internal sealed class FileStore(string dataFolder)
     /// <summary>Stores a file and gives its hash. It is on disk when this returns, so a row may then name it.</summary>
     public string Add(byte[] bytes)
     {
+        if (Volatile.Read(ref holds) == 0)
+        {
+            throw new InvalidOperationException($"Take {nameof(HoldAsync)} first, or emptying the trash could delete the file before a row names it.");
+        }
+
         var hash = Convert.ToHexStringLower(SHA256.HashData(bytes));
         StorageFaults.Guard(dataFolder, () => DurableFile.Write(PathOf(hash), bytes));
         return hash;
@@ -37,6 +76,19 @@ internal sealed class FileStore(string dataFolder)
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
             return null;
+        }
+    }
+
+    private IEnumerable<string> Under(string folder, string pattern) => Path.Combine(dataFolder, folder) is var path && Directory.Exists(path)
+        ? Directory.EnumerateFiles(path, pattern, SearchOption.AllDirectories)
+        : [];
+
+    private sealed class Hold(FileStore store, IDisposable shared) : IDisposable
+    {
+        public void Dispose()
+        {
+            Interlocked.Decrement(ref store.holds);
+            shared.Dispose();
         }
     }
 }

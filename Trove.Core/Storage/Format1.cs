@@ -85,6 +85,9 @@ internal static class Format1
         CREATE INDEX change_rows_inserted ON change_rows (table_name, last_id, row_id, change_id) WHERE earlier IS NULL;
         CREATE UNIQUE INDEX change_rows_by_row ON change_rows (table_name, row_id, change_id);
 
+        -- Files whose names were erased from the trash or the log. Each is deleted once it is sure that nothing else names it.
+        CREATE TABLE released_files (hash TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;
+
         -- Derived from the items that are not in the trash: their words, and their unique values and links.
         CREATE VIRTUAL TABLE items_fts USING fts5(
             name, body, links, content = '', contentless_delete = 1, tokenize = "ascii tokenchars '_+#'");

@@ -30,6 +30,14 @@ internal sealed class ItemKeyTable(Session session)
         }
     }
 
+    /// <summary>Whether the table holds an item's keys and no others for it, and how many those are.</summary>
+    public (bool Agrees, int Count) Compare(Item item)
+    {
+        var keys = KeysOf(item).ToHashSet();
+        return (keys.Count == 0 || keys.SetEquals(
+            session.Connection.Rows(row => row.GetString(0), "SELECT key FROM item_keys WHERE item_id = $1", item.Id)), keys.Count);
+    }
+
     private static string LinkKey(Guid uuid) => $"link {uuid}";
 
     private static string UniqueKey(Item item, Field field, FieldValue part) => $"unique {item.Schema.Id} {field.Id} {field.Identity(part)}";

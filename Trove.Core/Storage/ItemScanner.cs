@@ -21,7 +21,7 @@ internal sealed class ItemScanner(Session session)
     /// </summary>
     public List<(long First, long Last)>? Touched(long after, long newest, int most)
     {
-        if (Db.Number("SELECT count(*) FROM changes WHERE id > $1", after) != newest - after)
+        if (after < session.Log.Horizon || Db.Number("SELECT count(*) FROM changes WHERE id > $1", after) != newest - after)
         {
             return null;
         }

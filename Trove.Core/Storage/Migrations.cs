@@ -37,7 +37,7 @@ internal static class Migrations
         // Another process may have got here first.
         foreach (var step in steps.Skip(Inspect(connection, path, steps.Count)))
         {
-            connection.Execute(step);
+            Connection.ExecuteOnce(connection, step);
         }
 
         connection.Execute($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {steps.Count}");

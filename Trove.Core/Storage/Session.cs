@@ -32,6 +32,10 @@ internal sealed class Session(Connection connection, DefinitionCache definitions
 
     public PastRows Past => field ??= new PastRows(this);
 
+    public TrashTable Trash => field ??= new TrashTable(Connection);
+
+    public FileNames FileNames => field ??= new FileNames(Connection);
+
     /// <summary>Drops what the tables remember, after rows were written through <see cref="Rows"/>.</summary>
     public void Forget()
     {

@@ -10,6 +10,10 @@ internal static class StorageFaults
     private const int PosixNoSpace = 28;
     private const int WindowsDiskFull = unchecked((int)0x80070070);
 
+    // SQLITE_IOERR_SHMOPEN and SQLITE_IOERR_SHMSIZE
+    private const int SharedMemoryOpen = 4618;
+    private const int SharedMemorySize = 4874;
+
     public static void Guard(string path, Action work) => Guard(path, () =>
     {
         work();
@@ -28,13 +32,19 @@ internal static class StorageFaults
         }
     }
 
+    public static bool IsReadOnly(SqliteException error) => error.SqliteErrorCode is raw.SQLITE_READONLY or raw.SQLITE_CANTOPEN;
+
+    /// <summary>Whether opening failed for want of the two files that SQLite makes beside a database.</summary>
+    public static bool HasNoRoomForJournal(SqliteException error) =>
+        IsReadOnly(error) || error.SqliteErrorCode == raw.SQLITE_FULL || error.SqliteExtendedErrorCode is SharedMemoryOpen or SharedMemorySize;
+
     /// <summary>Null for an error that is not the disk's doing.</summary>
     public static TroveException? Explain(Exception error, string path)
     {
         var sentence = error switch
         {
             SqliteException { SqliteErrorCode: raw.SQLITE_FULL } or IOException { HResult: PosixNoSpace or WindowsDiskFull } =>
-                "The disk that holds the data folder is full. Nothing was saved: free some space and try again.",
+                $"The disk that holds {path} is full. Nothing was saved: free some space and try again.",
             SqliteException { SqliteErrorCode: raw.SQLITE_READONLY or raw.SQLITE_CANTOPEN or raw.SQLITE_PERM } or UnauthorizedAccessException =>
                 $"Trove cannot write to {path}: it is read-only, or belongs to another user. Nothing was saved.",
             SqliteException { SqliteErrorCode: raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB } =>

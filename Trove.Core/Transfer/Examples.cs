@@ -31,6 +31,7 @@ public sealed class Examples
             return [];
         }
 
+        using var hold = await pictures.HoldAsync(cancel).ConfigureAwait(false);
         var jobs = new List<ImportJob>();
         try
         {

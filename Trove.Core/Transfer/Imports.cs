@@ -33,6 +33,7 @@ public sealed class Imports
         Actor actor, ImportFile file, ImportOptions options, IProgress<ImportProgress>? progress = null, CancellationToken cancel = default)
     {
         using var job = await Task.Run(() => Start(actor, file, options, progress, cancel), cancel).ConfigureAwait(false);
+        using var hold = await pictures.HoldAsync(cancel).ConfigureAwait(false);
         await Task.Run(() => job.StorePictures(pictures), cancel).ConfigureAwait(false);
         return await changes.RunAsync(
             actor,

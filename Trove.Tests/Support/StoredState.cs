@@ -3,6 +3,7 @@ using System.Text.Json;
 using Dapper;
 using Trove.Core;
 using Trove.Core.Model;
+using Trove.Core.Search;
 using Trove.Core.Transfer;
 
 namespace Trove.Tests.Support;
@@ -29,6 +30,20 @@ public static class StoredState
 
     public static Task<Item> AddPicture(this TroveLibrary library, Item item, int width = 8) =>
         library.Images.AddAsync(Actor.Local, item.Uuid, new MemoryStream(TestPictures.Png(width, 8)), $"{width}.png");
+
+    /// <summary>The names of all that a search finds, in order of name, with commas between.</summary>
+    public static string Found(this TroveLibrary library, string query = "")
+    {
+        var found = library.Search.Find(Actor.Local, new SearchRequest { Text = query, Sort = "name", CorrectSpelling = false, Limit = 500 });
+        Assert.Equal(found.Total, found.Items.Count);
+        return string.Join(',', found.Items.Select(item => item.Name));
+    }
+
+    public static async Task RequireSound(this TroveLibrary library)
+    {
+        var report = await library.Checkup.RunAsync(Actor.Local);
+        Assert.Empty(report.Problems.Concat(report.Rebuilt));
+    }
 
     /// <summary>Runs SQL behind the library's back.</summary>
     public static Task<int> Sql(this TroveLibrary library, string sql) =>

@@ -36,7 +36,8 @@ internal static class TroveHost
         builder.WebHost.UseUrls([.. addresses.Select(address => address.Url)]).UseStaticWebAssets();
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(10));
         AddQuietLogging(builder.Logging);
-        builder.Services.AddSingleton(_ => TroveLibrary.Open(new LibraryOptions(options.DataFolder)));
+        builder.Services.AddSingleton(_ => TroveLibrary.Open(new LibraryOptions(options.DataFolder) { BackupFolder = options.BackupFolder }));
+        builder.Services.AddHostedService<Housekeeper>();
         builder.Services.AddTroveApi();
         AddPages(builder.Services, options);
         adjust?.Invoke(builder);

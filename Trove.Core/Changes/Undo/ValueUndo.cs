@@ -97,6 +97,11 @@ internal sealed class ValueUndo(Undoing undo)
             }
         }
 
+        if (to is not null && current.Schema.Definition.ById(id) is ComputedField formula)
+        {
+            return current[formula].IsNone ? FieldValue.None : to.Convert(current[formula], formula);
+        }
+
         // What was entered later stays, in whatever type its field goes back to.
         return to is null && !now.IsNone ? throw Overwrites(current, id, "would be lost") : carrier.Carry(current, id, to);
     }

@@ -67,6 +67,7 @@ internal sealed class RandomWork(TroveLibrary library, int seed)
         () => AnySchema() is var schema ? library.Schemas.RenameFieldAsync(Me, schema.GroupId, schema.Id, Pick(["n", "a"]), "m") : null,
         () => AnySchema() is var schema && random.Next(3) == 0 ? library.Schemas.DeleteAsync(Me, schema.GroupId, schema.Id) : AddItem(),
         () => random.Next(3) == 0 ? library.Groups.DeleteAsync(Me, AnySchema().GroupId) : AddItem(),
+        () => Pick(library.Trash.List(Me).Entries) is var entry ? library.Trash.RestoreAsync(Me, entry.Kind, entry.Id) : null,
         () => library.Groups.UpdateAsync(Me, AnySchema().GroupId, new GroupEdit(Pick(Words))),
         () => library.Views.CreateAsync(Me, AnySchema().GroupId, Pick(Words), Json("{'query':'n>1'}")),
         () => library.Rates.SetAsync(Me, new CurrencyRates(default, new Dictionary<string, decimal> { ["EUR"] = random.Next(1, 5) })),

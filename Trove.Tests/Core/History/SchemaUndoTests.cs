@@ -88,6 +88,17 @@ public sealed class SchemaUndoTests : LibraryTest
     }
 
     [Fact]
+    public async Task Views_saved_before_and_since_follow_a_field_back_to_its_old_name()
+    {
+        var schema = await Library.AddSchema("'old':{'type':'int'}");
+        await Library.Views.CreateAsync(Me, schema.GroupId, "Before", LibraryShortcuts.Json("{'sort':'old'}"));
+        var rename = await Library.Did(Library.Schemas.RenameFieldAsync(Me, schema.GroupId, schema.Id, "old", "new"));
+        await Library.Views.CreateAsync(Me, schema.GroupId, "Since", LibraryShortcuts.Json("{'sort':'new'}"));
+        await Library.Undo(rename);
+        Assert.Equal(["old", "old"], Library.Views.List(Me, schema.GroupId).Select(view => view.Definition.GetProperty("sort").GetString()));
+    }
+
+    [Fact]
     public async Task A_field_does_not_become_unique_again_over_repeats_made_since()
     {
         var schema = await Library.AddSchema("'code':{'type':'string','unique':true}");

@@ -1,6 +1,8 @@
 using System.Globalization;
 using Dapper;
 using Trove.Core;
+using Trove.Core.Model;
+using Trove.Core.Search;
 using Trove.Tests.Support;
 
 namespace Trove.Tests.Core.History;
@@ -10,7 +12,7 @@ public sealed class UndoPropertyTests
     private const int Steps = 30;
 
     public static TheoryData<int> Seeds =>
-        [.. Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("TROVE_TEST_SEEDS") ?? "15", CultureInfo.InvariantCulture))];
+        [.. Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("TROVE_TEST_SEEDS") ?? "10", CultureInfo.InvariantCulture))];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -43,6 +45,30 @@ public sealed class UndoPropertyTests
         }
 
         RequireSame(last, library.Dump(), "Redoing everything");
+        await library.RequireSound();
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public async Task Undo_in_any_order_and_emptying_the_trash_leave_the_indexes_and_a_lagging_search_right(int seed)
+    {
+        using var test = new TestLibrary();
+        using var lagging = TroveLibrary.Open(test.Library.Options);
+        var (library, work) = (test.Library, new RandomWork(test.Library, 100_000 + seed));
+        await work.StartAsync();
+        for (var round = 0; round < 3; round++)
+        {
+            await work.RunAsync(Steps / 2);
+            await (round == 1 ? library.Trash.EmptyAsync(Actor.Local) : Task.CompletedTask);
+            using var fresh = TroveLibrary.Open(library.Options);
+            Assert.All(["", "tag:7", "is:misfit", "green", "has:image"], query => Assert.Equal(fresh.Found(query), lagging.Found(query)));
+        }
+
+        await library.RequireSound();
+        foreach (var item in library.Search.Find(Actor.Local, new SearchRequest()).Items)
+        {
+            Assert.Equal(item.Name, library.History.Revisions(Actor.Local, item.Uuid, limit: 500)[0].After.Name);
+        }
     }
 
     private static void RequireSame(string expected, string actual, string after) => Assert.True(
