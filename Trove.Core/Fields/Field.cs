@@ -71,7 +71,7 @@ public abstract partial class Field
             return TooLong;
         }
 
-        if ((IsList || !IsFreeText) && JsonInput.Embedded(text) is { } json && Read(json) is { Ok: true } read)
+        if (MayBeJson && JsonInput.Embedded(text) is { } json && Read(json) is { Ok: true } read)
         {
             return read;
         }
@@ -167,6 +167,9 @@ public abstract partial class Field
 
     /// <summary>Whether any text at all is a value, white space and brackets included.</summary>
     private protected virtual bool IsFreeText => false;
+
+    /// <summary>Whether text such as <c>[1]</c> spells out a value as JSON, and cannot be a value as it stands.</summary>
+    private protected virtual bool MayBeJson => IsList || !IsFreeText;
 
     private protected virtual IEnumerable<string> CheckOwnSettings() => [];
 

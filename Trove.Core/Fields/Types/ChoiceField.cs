@@ -31,6 +31,8 @@ public abstract class ChoiceField : Field
     internal Field WithoutOptions() =>
         Type.Create(Id, Name, JsonSerializer.SerializeToElement(new Dictionary<string, int> { ["max_count"] = MaxCount == 1 ? 1 : 0 }));
 
+    private protected override bool MayBeJson => IsList;
+
     private protected override IEnumerable<string> CheckOwnSettings() =>
     [
         .. Settings.ExpectFlags("allow_custom"),

@@ -97,6 +97,10 @@ internal sealed class ItemSink(Destination destination, Outcome outcome, Schema 
         _ => draft.Uuid?.ToString(),
     } is [_, ..] text ? text : null;
 
+    /// <summary>A link is its target, whatever the file calls that.</summary>
+    private static bool MeanTheSame(Field field, FieldValue a, FieldValue b) => a == b || field.Format(a) == field.Format(b)
+        || (field is LinkField && a is not Misfit && b is not Misfit && a.Parts.Select(field.Identity).SequenceEqual(b.Parts.Select(field.Identity)));
+
     private string? Refuse(Draft draft)
     {
         if (draft.Item.Name.Length > Names.MaxItemNameLength)
@@ -136,7 +140,7 @@ internal sealed class ItemSink(Destination destination, Outcome outcome, Schema 
         };
 
         // A value that still means the same keeps its spelling, so that a trip through a spreadsheet is no edit.
-        foreach (var field in coverage.Fields.Where(field => before[field] != draft.Item[field] && field.Format(before[field]) != field.Format(draft.Item[field])))
+        foreach (var field in coverage.Fields.Where(field => !MeanTheSame(field, before[field], draft.Item[field])))
         {
             after = after.With(field, draft.Item[field]);
         }

@@ -86,11 +86,16 @@ internal sealed class TableJob : ImportJob
             var draft = reader.Read(each.Row);
             return (Sink: sink, Draft: prepare is null ? draft : draft with { Prepared = prepare(draft.Item) }, Size: each.Row.CountCharacters());
         });
+        var hasLinks = placed.Exists(part => part.Schema.Definition.LinkFields.Count > 0);
         long done = 0;
         foreach (var (sink, draft, _) in ReadAhead.Of(drafts, each => each.Size))
         {
             Pace.ImportedRow(done++);
             sink.Put(draft);
+            if (hasLinks && draft.Uuid is { } uuid)
+            {
+                destination.NameLinksTo(uuid);
+            }
         }
 
         Notes.Add(cellNotes);

@@ -46,6 +46,8 @@ internal static class CsvRows
                     text = raw;
                 }
 
+                // Zeros pad the end of some files. Within quotes they are the text's own.
+                text = text is [.., '\0'] && csv.GetRawSpan(i) is not [.., (byte)'"'] ? text.TrimEnd('\0') : text;
                 cells[i] = text.Length <= ImportLimits.CellLength ? ToCell(text) : throw Refuse.LongCell(line);
             }
 
@@ -91,5 +93,5 @@ internal static class CsvRows
     }
 
     private static Cell ToCell(string text) =>
-        text is ['=', '"', .. var code, '"'] && !code.Contains('"') ? new Cell(code, CellKind.Code) : new Cell(text.TrimEnd('\0'));
+        text is ['=', '"', .. var code, '"'] && !code.Contains('"') ? new Cell(code, CellKind.Code) : new Cell(text);
 }
