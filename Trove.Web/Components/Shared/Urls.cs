@@ -34,8 +34,8 @@ internal static class Urls
 
     public static string Images(Guid itemUuid) => $"api/items/{itemUuid}/images";
 
-    public static string Export(string format, long groupId, long? schemaId, string? query, IEnumerable<long>? ids = null) =>
-        With("api/export", ("format", format), ("group_id", groupId), ("schema_id", schemaId), ("q", query))
+    public static string Export(string format, long groupId, long? schemaId, string? query, string? sort, IEnumerable<long>? ids = null) =>
+        With("api/export", ("format", format), ("group_id", groupId), ("schema_id", schemaId), ("q", query), ("sort", sort))
         + (ids is null ? "" : $"&ids={string.Join(',', ids)}");
 
     public static string Image(Guid itemUuid, long imageId) => $"api/items/{itemUuid}/images/{imageId}/file";
