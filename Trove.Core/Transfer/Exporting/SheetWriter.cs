@@ -36,6 +36,8 @@ internal sealed class SheetWriter
             Math.Clamp(Math.Max(width + 2, Width(columns[i].Header) + RoomForTheFilterButton), NarrowestColumn, WidestColumn))];
     }
 
+    public string LastColumn => letters[^1];
+
     /// <summary>Yields after each row.</summary>
     public IEnumerable<Item> Write(TextWriter xml, IEnumerable<Item> items)
     {
@@ -60,8 +62,8 @@ internal sealed class SheetWriter
             yield return item;
         }
 
-        xml.Write($"""</sheetData><autoFilter ref="A1:{letters[^1]}{row}"/>""");
-        xml.Write($"""<ignoredErrors><ignoredError sqref="A1:{letters[^1]}{row}" numberStoredAsText="1"/></ignoredErrors></worksheet>""");
+        xml.Write($"""</sheetData><autoFilter ref="A1:{LastColumn}{row}"/>""");
+        xml.Write($"""<ignoredErrors><ignoredError sqref="A1:{LastColumn}{row}" numberStoredAsText="1"/></ignoredErrors></worksheet>""");
     }
 
     private static int[] Greatest(List<ExportColumn> columns, IEnumerable<Item> items, Func<string, int> measure) =>

@@ -17,7 +17,7 @@ internal sealed class WorkbookWriter(Selection selection, int itemsPerSheet = 1_
     {
         var sheets = PlanSheets();
         using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
-        foreach (var (path, content) in FixedParts(sheets.ConvertAll(sheet => sheet.Name)))
+        foreach (var (path, content) in FixedParts(sheets))
         {
             using var part = SheetXml.OpenPart(zip, path);
             part.Write(content);
@@ -34,9 +34,9 @@ internal sealed class WorkbookWriter(Selection selection, int itemsPerSheet = 1_
         }
     }
 
-    private static IEnumerable<(string Path, string Xml)> FixedParts(List<string> names)
+    private static IEnumerable<(string Path, string Xml)> FixedParts(List<Sheet> sheets)
     {
-        string Each(Func<string, int, string> xml) => string.Concat(names.Select((name, i) => xml(SheetXml.Escape(name), i + 1)));
+        string Each(Func<Sheet, int, string> xml) => string.Concat(sheets.Select((sheet, i) => xml(sheet, i + 1)));
 
         yield return ("[Content_Types].xml", $"""
             <Types xmlns="{Package}/content-types">
@@ -54,35 +54,40 @@ internal sealed class WorkbookWriter(Selection selection, int itemsPerSheet = 1_
             """);
         yield return (Workbook.MainPart, $"""
             <workbook xmlns="{SheetXml.Namespace}" xmlns:r="{Office}"><bookViews><workbookView/></bookViews>
-            <sheets>{Each((name, n) => $"""<sheet name="{name}" sheetId="{n}" r:id="rId{n}"/>""")}</sheets>
+            <sheets>{Each((sheet, n) => $"""<sheet name="{SheetXml.Escape(sheet.Name)}" sheetId="{n}" r:id="rId{n}"/>""")}</sheets>
+            <definedNames>{Each(FilterRange)}</definedNames>
             </workbook>
             """);
         yield return ("xl/_rels/workbook.xml.rels", $"""
             <Relationships xmlns="{Package}/relationships">
             {Each((_, n) => $"""<Relationship Id="rId{n}" Type="{Office}/worksheet" Target="worksheets/sheet{n}.xml"/>""")}
-            <Relationship Id="rId{names.Count + 1}" Type="{Office}/styles" Target="styles.xml"/>
+            <Relationship Id="rId{sheets.Count + 1}" Type="{Office}/styles" Target="styles.xml"/>
             </Relationships>
             """);
         yield return ("xl/styles.xml", SheetStyles.Xml);
     }
 
-    private List<(string Name, SheetWriter Writer, IEnumerable<long> Ids)> PlanSheets()
+    /// <summary>LibreOffice shows a sheet's filter buttons only if their range has this name.</summary>
+    private static string FilterRange(Sheet sheet, int number) =>
+        $"""<definedName name="_xlnm._FilterDatabase" localSheetId="{number - 1}" hidden="1">"""
+        + $"'{SheetXml.Escape(sheet.Name.Replace("'", "''"))}'!$A$1:${sheet.Writer.LastColumn}${sheet.Ids.Length + 1}</definedName>";
+
+    private List<Sheet> PlanSheets()
     {
         // Excel keeps this name for itself.
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { "History" };
-        var (items, sheets) = (selection.Db.Items, new List<(string, SheetWriter, IEnumerable<long>)>());
+        var (items, sheets) = (selection.Db.Items, new List<Sheet>());
 
         // No value's text is twice as long as the JSON that it is stored as.
         foreach (var (schema, ids, largeIds) in selection.Parts(SheetWriter.CellLength / 2))
         {
             var sample = ids.Where((_, i) => i % ((ids.Count / SampleSize) + 1) == 0);
             var writer = new SheetWriter(ExportColumn.For([schema], selection.Labels), items.FindMany(sample), items.FindMany(largeIds));
-            for (var start = 0; start == 0 || start < ids.Count; start += itemsPerSheet)
-            {
-                sheets.Add((FileNames.ForSheet(schema.Name, names), writer, ids.Skip(start).Take(itemsPerSheet)));
-            }
+            sheets.AddRange(ids.Chunk(itemsPerSheet).DefaultIfEmpty([]).Select(chunk => new Sheet(FileNames.ForSheet(schema.Name, names), writer, chunk)));
         }
 
-        return sheets is [] ? [("Items", new SheetWriter(ExportColumn.For([], selection.Labels), [], []), [])] : sheets;
+        return sheets is [] ? [new Sheet("Items", new SheetWriter(ExportColumn.For([], selection.Labels), [], []), [])] : sheets;
     }
+
+    private sealed record Sheet(string Name, SheetWriter Writer, long[] Ids);
 }
