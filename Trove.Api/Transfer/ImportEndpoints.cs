@@ -16,25 +16,26 @@ internal static class ImportEndpoints
         imports.MapPost("/import", Import).AcceptsFileUpTo(ImportLimits.FileBytes)
             .WithSummary("Imports a file of any supported kind, as a new collection or into a schema");
 
-        // Open Trove's three routes. The kind of file is told from its content here too.
-        foreach (var (kind, summary) in new[] { ("json", "items from JSON"), ("csv", "items from CSV"), ("bundle", "schemas and their items") })
-        {
-            imports.MapPost($"/export/import/{kind}", ImportIntoCollection).AcceptsFileUpTo(ImportLimits.FileBytes)
-                .WithSummary($"Adds {summary} to a collection");
-        }
+        MapOpenTroves(imports, "json", FileKind.Json, FileKind.Bundle).WithSummary("Adds items from JSON to a collection");
+        MapOpenTroves(imports, "csv", FileKind.Csv, FileKind.Xlsx).WithSummary("Adds items from CSV to a collection");
+        MapOpenTroves(imports, "bundle", FileKind.Bundle).WithSummary("Adds schemas and their items to a collection");
     }
 
-    private static Task<ImportReply> ImportIntoCollection(
-        TroveLibrary library, Actor actor, IFormFile file, [AsParameters] ImportRequest query, HttpRequest request, CancellationToken cancel) =>
-        query.With(request.Form).ToOptions().GroupId is null
-            ? throw new TroveException(Refusal.Unreadable, "The request needs 'group_id'.")
-            : Import(library, actor, file, query, request, cancel);
+    private static RouteHandlerBuilder MapOpenTroves(RouteGroupBuilder imports, string name, params FileKind[] kinds) => imports.MapPost(
+        $"/export/import/{name}",
+        (TroveLibrary library, Actor actor, IFormFile file, [AsParameters] ImportRequest query, HttpRequest request) =>
+            query.With(request.Form) is { GroupId: not null } asked
+                ? Run(library, actor, file, asked, kinds, request.HttpContext.RequestAborted)
+                : throw new TroveException(Refusal.Unreadable, "The request needs 'group_id'.")).AcceptsFileUpTo(ImportLimits.FileBytes);
 
-    private static async Task<ImportReply> Import(
-        TroveLibrary library, Actor actor, IFormFile file, [AsParameters] ImportRequest query, HttpRequest request, CancellationToken cancel)
+    private static Task<ImportReply> Import(
+        TroveLibrary library, Actor actor, IFormFile file, [AsParameters] ImportRequest query, HttpRequest request) =>
+        Run(library, actor, file, query.With(request.Form), null, request.HttpContext.RequestAborted);
+
+    private static async Task<ImportReply> Run(
+        TroveLibrary library, Actor actor, IFormFile file, ImportRequest asked, FileKind[]? kinds, CancellationToken cancel)
     {
-        var asked = query.With(request.Form);
-        var (options, isDryRun) = (asked.ToOptions(), asked.IsDryRun());
+        var (options, isDryRun) = (asked.ToOptions() with { Kinds = kinds }, asked.IsDryRun());
         await using var content = file.OpenReadStream();
         using var received = await ImportFile.ReceiveAsync(content, file.FileName, cancel);
         return ImportReply.Of(isDryRun

@@ -23,6 +23,9 @@ public sealed record ImportOptions
     /// <summary>Updates even the items that were edited after the file was exported.</summary>
     public bool OverwriteEdited { get; init; }
 
+    /// <summary>Refuses a file of any other kind. Since any text can pass for CSV, this is how to insist on JSON.</summary>
+    public IReadOnlyCollection<FileKind>? Kinds { get; init; }
+
     public string? Encoding { get; init; }
 
     /// <summary>One character, or <c>tab</c>, <c>comma</c>, <c>semicolon</c>, <c>pipe</c>; empty or <c>none</c> for one column.</summary>

@@ -49,6 +49,8 @@ public class ImportApiTests : HostTest
         Assert.Equal("[]", (await Send($"api/export/import/json?{into}", """[{"name": "Assam", "data": {"tins": 3}, "tags": ["black"]}]""")).At("errors"));
         Assert.Equal(["Sencha #green | 2", "Assam #black | 3"], Library.StoredItems(schema).Select(item => item.Line()));
 
+        Assert.Contains("not a JSON list", (await Send($"api/export/import/json?{into}", "not\njson", 400)).At("detail"));
+
         var bundle = await Send($"api/export/import/bundle?group_id={schema.GroupId}", Samples.Bundle);
         Assert.Equal(("2", "3"), (bundle.At("schemas_created"), bundle.At("imported")));
     }
@@ -61,6 +63,7 @@ public class ImportApiTests : HostTest
     [InlineData("api/import?group_id=9&schema_id=9", "name\nPan", 404, "collection")]
     [InlineData("api/import?key=sku", "name\nPan", 422, "sku")]
     [InlineData("api/export/import/csv", "name\nPan", 400, "group_id")]
+    [InlineData("api/import", "hello", 400, "no rows")]
     public async Task A_refusal_names_its_cause(string path, string text, int status, string cause) =>
         Assert.Contains(cause, (await Send(path, text, status)).At("detail"));
 

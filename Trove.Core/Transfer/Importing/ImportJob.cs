@@ -25,6 +25,11 @@ internal abstract class ImportJob(Source source, string fileName, ImportOptions 
         var source = Source.Open(file.Path, options, cancel);
         try
         {
+            if (options.Kinds is { } kinds && !kinds.Contains(source.Layout.Kind))
+            {
+                throw Refuse.Unreadable($"The file holds {Noun(source.Layout.Kind)}, not {string.Join(" or ", kinds.Select(Noun))}.");
+            }
+
             var pace = new Pace(progress, cancel);
             return source switch
             {
@@ -68,6 +73,16 @@ internal abstract class ImportJob(Source source, string fileName, ImportOptions 
     public void Dispose() => Source.Dispose();
 
     protected abstract ImportReport Write(Destination destination, Outcome outcome);
+
+    private static string Noun(FileKind kind) => kind switch
+    {
+        FileKind.Csv => "plain or separated text",
+        FileKind.Xlsx => "a workbook",
+        FileKind.Json => "a JSON list of items",
+        FileKind.Bundle => "a bundle of schemas and items",
+        FileKind.Tellico => "a Tellico collection",
+        _ => "Open Trove's database",
+    };
 
     protected static void RequireAnswers(Destination destination, Outcome outcome)
     {

@@ -26,8 +26,18 @@ internal sealed class StyleSettler(ImportOptions options, bool isExport, bool le
     public ImportQuestion? AskAboutNumbers(PlannedColumn column, bool mustBeAnswered)
     {
         var spellings = column.Profile.Spellings;
-        if (spellings.OpenNumber is not var (line, text) || (isExport && !leansToCommas))
+        if (spellings.OpenNumber is not var (line, text))
         {
+            return null;
+        }
+
+        if (isExport && !leansToCommas)
+        {
+            if (spellings.Mark == ',' && column.Style.DecimalMark is null && text.Contains('.'))
+            {
+                notes.Add($"{Problem.Quote(text)} in {column.Quoted} on line {line} was read with decimals, as Trove writes numbers.");
+            }
+
             return null;
         }
 

@@ -22,6 +22,12 @@ internal sealed class TableJob : ImportJob
         parts.Complete();
         if (pace.Rows == 0)
         {
+            // A header alone still makes a schema, but one line of text is no table.
+            if (table.Columns.Count < 2 && options is { GroupId: null, SchemaId: null })
+            {
+                throw Refuse.Unreadable("The file has no rows of items. A table needs a row that names its columns, and rows under it.");
+            }
+
             Notes.Add("The file has no rows of items.");
         }
     }

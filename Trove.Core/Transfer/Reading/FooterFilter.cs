@@ -85,8 +85,8 @@ internal sealed partial class FooterFilter(int leadColumn)
         for (var i = 0; i < held.Count; previous = LastLine(held[i++]))
         {
             var row = held[i];
-            var followsGap = !bodyHasGaps && row.Line > previous + 1 && (bodyRows > 2 || Lead(row).EndsWith(':'));
-            if (followsGap || IsTotal(row) || (row.CountFilled() == 1 && Remark().IsMatch(Lead(row))))
+            var followsGap = !bodyHasGaps && row.Line > previous + 1;
+            if ((followsGap && Heading().IsMatch(Lead(row))) || IsTotal(row) || (row.CountFilled() == 1 && Remark().IsMatch(Lead(row))))
             {
                 return i;
             }
@@ -97,6 +97,10 @@ internal sealed partial class FooterFilter(int leadColumn)
 
     [GeneratedRegex(@"^((grand |sub)?totals?|sum|summe|gesamt|totale|totaal|итого|合計|合计) ?:?$", RegexOptions.IgnoreCase)]
     private static partial Regex TotalWord();
+
+    /// <summary>A label, a footnote or a sentence. A bare name after a blank row is more likely one more item.</summary>
+    [GeneratedRegex(@":$|^\*|^(summary|statistics|notes?|legend|count|average)$|^(\S+\s+){3,}\S+\.$|©", RegexOptions.IgnoreCase)]
+    private static partial Regex Heading();
 
     [GeneratedRegex(@"^(# |```|\(?\d+ (rows?|records?|items?)\b|(exported|generated|printed) (on|at|by|from|with)\b|(total|source|note)s?:|page \d+ of)",
         RegexOptions.IgnoreCase)]

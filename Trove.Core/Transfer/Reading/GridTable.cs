@@ -34,7 +34,10 @@ internal sealed class GridTable : Table
 
         header = sample[place];
         var names = header.Cells.Select(cell => cell.Text.Trim()).ToArray();
-        IsExport = names.Take(OwnColumns.Lead.Count).SequenceEqual(OwnColumns.Lead.Select(own => own.Header));
+
+        // Anyone may start a table with "ID, Name, Tags", so letter case is forgiven only where a later column shows that Trove wrote it.
+        var casing = names.Contains("_uuid", StringComparer.OrdinalIgnoreCase) ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+        IsExport = names.Take(OwnColumns.Lead.Count).SequenceEqual(OwnColumns.Lead.Select(own => own.Header), casing);
         var units = !IsExport && place + 1 < sample.Count && IsUnits(sample[place + 1]) ? sample[place + 1] : (Row?)null;
         firstLine = (units ?? header).Line + 1;
         Columns.AddRange(IsExport
@@ -137,10 +140,10 @@ internal sealed class GridTable : Table
     private TableColumn[] ExportColumns()
     {
         var columns = header.Cells.Select(cell => new TableColumn(isSeparatedText ? InertText.Revive(cell.Text) : cell.Text, ColumnRole.Field)).ToArray();
-        var tail = OwnColumns.Tail.ToDictionary();
+        var tail = OwnColumns.Tail.ToDictionary(StringComparer.OrdinalIgnoreCase);
 
         // People add columns of their own at the right.
-        var last = Array.FindLastIndex(columns, column => column.Header == OwnColumns.Tail[^1].Header);
+        var last = Array.FindLastIndex(columns, column => tail.Comparer.Equals(column.Header, OwnColumns.Tail[^1].Header));
         for (var i = last >= 0 ? last : Array.FindLastIndex(header.Cells, cell => !cell.IsBlank); tail.Remove(columns[i].Header, out var role); i--)
         {
             columns[i] = columns[i] with { Role = role };

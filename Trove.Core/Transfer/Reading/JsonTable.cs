@@ -159,12 +159,13 @@ internal sealed class JsonTable(Func<TextReader> open, RecordList? list) : Table
     /// <summary>A key that a record has twice gets a second column, so that neither value is lost.</summary>
     private void Put(string header, ColumnRole? role, Cell cell)
     {
-        var place = 0;
+        // Keys that were typed by hand differ in case from one record to the next; an export's are exact.
+        var (key, place) = (role is null ? header.ToUpperInvariant() : header, 0);
         for (var twin = 0; twin == 0 || taken.Contains(place); twin++)
         {
-            if (!places.TryGetValue((header, role, twin), out place))
+            if (!places.TryGetValue((key, role, twin), out place))
             {
-                places[(header, role, twin)] = place = Columns.Count < ImportLimits.Columns ? Columns.Count : throw Refuse.ManyColumns(line);
+                places[(key, role, twin)] = place = Columns.Count < ImportLimits.Columns ? Columns.Count : throw Refuse.ManyColumns(line);
                 Columns.Add(new TableColumn(header, role));
             }
         }

@@ -11,7 +11,7 @@ namespace Trove.Tests.Core.Transfer.Importing;
 public class JsonImportTests : ImportTest
 {
     [Theory]
-    [InlineData("""[{"name": "Pan", "year": 2021}, {"year": "1997", "name": "Pot"}]""")]
+    [InlineData("""[{"name": "Pan", "year": 2021}, {"Year ": "1997", "NAME": "Pot"}]""")]
     [InlineData("{\"name\": \"Pan\", \"year\": 2021}\r\n\r\n{\"name\": \"Pot\", \"year\": 1997}")]
     [InlineData("// mine\n[{\"name\": \"Pan\", /* new */ \"year\": 2021,}, {\"name\": \"Pot\", \"year\": 1997.0},]")]
     [InlineData("""{"count": 2, "items": [{"name": "Pan", "year": 2021}, {"name": "Pot", "year": 1997}]}""")]

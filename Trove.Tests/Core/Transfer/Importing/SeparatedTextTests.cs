@@ -100,6 +100,7 @@ public class SeparatedTextTests : ImportTest
     [InlineData("name,a,b,c\nOne,1,2,3\nTwo,4,5,6\nThree,7,8,9\nFour\nFive,,,")]
     [InlineData("name,a,b,c\nOne,1,2,3\n\nTwo,4,5,6\n\nThree,7,8,9\n\nFour,1,1,1\n\nFive")]
     [InlineData("name,a,b,c\nOne,1,2,3\nTwo,4,5,6\nThree,7,8,9\nFour,1,1,\"two\nlines\"\nFive")]
+    [InlineData("name,a,b,c\nOne,1,2,3\nTwo,4,5,6\nThree,7,8,9\nFour,1,1,1\n\nFive,,,")]
     [InlineData("name,kind\nOne,a\nTwo,b\nTotal,yoghurt\nFour,c\nTotal,oil")]
     [InlineData(",name,kind\n0,One,a\n1,Two,b\n2,Three,c\n3,Four,d\n4,Five,e")]
     [InlineData("name,2023,2024\nOne,1,2\nTwo,n/a,n/a\nThree,3,4\nFour,5,6\nFive,7,8")]
@@ -109,6 +110,23 @@ public class SeparatedTextTests : ImportTest
     {
         var report = await Library.Preview(text);
         Assert.Equal((5, 1), (report.Imported, report.Layout.HeaderRow));
+    }
+
+    [Theory]
+    [InlineData("\n\n\nStatistics:\nParts:,27", "lines 7–8")]
+    [InlineData("\nSome\n,people write\n,,,at the,end", "lines 5–7")]
+    public async Task A_footer_is_told_by_its_heading_or_its_scatter(string footer, string lines)
+    {
+        var report = await Library.Preview(Samples.Csv + footer);
+        Assert.Equal(Clean, report.Lines());
+        report.Warns("under the table", lines);
+    }
+
+    [Fact]
+    public async Task An_export_with_its_headers_in_capitals_is_still_an_export()
+    {
+        var report = await Library.Preview($"ID,NAME,TAGS,N,_UUID,_VERSION\n1,Pan,,2,{Samples.PotUuid},1");
+        Assert.Equal(("N:int", Guid.Parse(Samples.PotUuid)), (report.Types(), report.FirstRows[0].Item.Uuid));
     }
 
     [Fact]

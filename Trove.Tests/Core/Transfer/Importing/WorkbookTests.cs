@@ -36,6 +36,14 @@ public class WorkbookTests : ImportTest
         Assert.Equal([$"Pan | {text}"], (await Library.Preview(Samples.Workbook(OneCell(cell), from1904))).Lines());
 
     [Fact]
+    public async Task Half_a_surrogate_pair_is_stored_as_a_broken_character()
+    {
+        const string Half = "<c t='str'><v>a_xD800_b</v></c>";
+        var report = await Library.Import(Samples.Workbook($"<row><c t='s'><v>0</v></c>{Half}</row><row>{Half}{Half}</row>"));
+        Assert.Equal("a\uFFFDb | a\uFFFDb", Assert.Single(Library.StoredItems(report.Schemas[0])).Line());
+    }
+
+    [Fact]
     public async Task A_formula_without_a_result_is_reported() =>
         (await Library.Preview(Samples.Workbook(OneCell("><f>1+1</f>")))).Warns("no saved result", "line 2");
 
