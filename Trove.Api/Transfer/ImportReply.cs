@@ -40,7 +40,8 @@ internal sealed record ImportReply(
 
     internal sealed record FieldReply(string Name, string Type);
 
-    internal sealed record FileReply(string Kind, string? Encoding, string? Separator, IReadOnlyList<string> Sheets, string? Sheet, int? HeaderRow)
+    internal sealed record FileReply(
+        string Kind, string? Encoding, string? Separator, IReadOnlyList<string> Sheets, string? Sheet, int? HeaderRow)
     {
         public static FileReply Of(FileLayout layout) => new(
             System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(layout.Kind.ToString()),

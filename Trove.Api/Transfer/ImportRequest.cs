@@ -14,7 +14,7 @@ internal sealed record ImportRequest(
     [FromQuery(Name = "group_id"), Description("Adds to this collection")] string? GroupId,
     [FromQuery(Name = "schema_id"), Description("Adds to this schema")] string? SchemaId,
     [FromQuery(Name = "key"), Description("Updates items by this field, or by name, id or uuid")] string? Key,
-    [FromQuery(Name = "overwrite_edited"), Description("true updates even items that were edited after the export")] string? OverwriteEdited,
+    [FromQuery(Name = "overwrite_edited"), Description("true updates items that were edited since")] string? OverwriteEdited,
     [FromQuery(Name = "dry_run"), Description("true reports, and writes nothing")] string? DryRun,
     [FromQuery(Name = "date_order"), Description("dmy or mdy")] string? DateOrder,
     [FromQuery(Name = "decimal"), Description("A full stop or a comma")] string? Decimal,
@@ -30,8 +30,8 @@ internal sealed record ImportRequest(
         string? Or(string? given, string key) => given is [_, ..] ? given : form[key].LastOrDefault() is [_, ..] sent ? sent : null;
         return new ImportRequest(
             Or(Name, "name"), Or(GroupId, "group_id"), Or(SchemaId, "schema_id"), Or(Key, "key"), Or(OverwriteEdited, "overwrite_edited"),
-            Or(DryRun, "dry_run"), Or(DateOrder, "date_order"), Or(Decimal, "decimal"), Or(Encoding, "encoding"), Or(Separator, "separator"),
-            Or(Sheet, "sheet"), Or(HeaderRow, "header_row"), Or(KeepFooter, "keep_footer"));
+            Or(DryRun, "dry_run"), Or(DateOrder, "date_order"), Or(Decimal, "decimal"), Or(Encoding, "encoding"),
+            Or(Separator, "separator"), Or(Sheet, "sheet"), Or(HeaderRow, "header_row"), Or(KeepFooter, "keep_footer"));
     }
 
     public bool IsDryRun() => Flag(DryRun, "dry_run");

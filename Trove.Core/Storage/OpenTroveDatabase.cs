@@ -29,12 +29,14 @@ internal sealed class OpenTroveDatabase : IDisposable
                 original?.CopyTo(copy);
             }
 
-            var present = Guard(() => connection.Query<string>("SELECT name FROM sqlite_schema WHERE type = 'table' AND rootpage > 0").ToList());
+            var present = Guard(() =>
+                connection.Query<string>("SELECT name FROM sqlite_schema WHERE type = 'table' AND rootpage > 0").ToList());
             if (!Tables.All(present.Contains))
             {
                 throw new TroveException(
                     Refusal.UnsupportedFile,
-                    "This SQLite database is not Open Trove's. For a backup of Trove, run trove restore; otherwise export its table as CSV.");
+                    "This SQLite database is not Open Trove's. For a backup of Trove, "
+                        + "run trove restore; otherwise export its table as CSV.");
             }
         }
         catch
@@ -45,7 +47,8 @@ internal sealed class OpenTroveDatabase : IDisposable
     }
 
     public List<(long Id, string Name, string Description, string Thumbnail)> Groups() =>
-        [.. Rows("SELECT id, name, description, thumbnail FROM groups ORDER BY id", row => (Id(row, 0), Text(row, 1), Text(row, 2), Text(row, 3)))];
+        [.. Rows("SELECT id, name, description, thumbnail FROM groups ORDER BY id", row =>
+            (Id(row, 0), Text(row, 1), Text(row, 2), Text(row, 3)))];
 
     public List<(long Id, long GroupId, string Name, string Definition)> Schemas() => Definitions("item_schemas");
 
@@ -61,7 +64,8 @@ internal sealed class OpenTroveDatabase : IDisposable
             FROM item_images GROUP BY item_id) p ON p.item_id = i.id
         ORDER BY i.id
         """,
-        row => new OpenTroveItem(Id(row, 0), Text(row, 1), Id(row, 2), Text(row, 3), Text(row, 4), Text(row, 5), Text(row, 6), Text(row, 7), Text(row, 8)));
+        row => new OpenTroveItem(
+            Id(row, 0), Text(row, 1), Id(row, 2), Text(row, 3), Text(row, 4), Text(row, 5), Text(row, 6), Text(row, 7), Text(row, 8)));
 
     public void Dispose()
     {
@@ -86,7 +90,8 @@ internal sealed class OpenTroveDatabase : IDisposable
     }
 
     private List<(long, long, string, string)> Definitions(string table) =>
-        [.. Rows($"SELECT id, group_id, name, definition FROM {table} ORDER BY id", row => (Id(row, 0), Id(row, 1), Text(row, 2), Text(row, 3)))];
+        [.. Rows($"SELECT id, group_id, name, definition FROM {table} ORDER BY id", row =>
+            (Id(row, 0), Id(row, 1), Text(row, 2), Text(row, 3)))];
 
     private IEnumerable<T> Rows<T>(string sql, Func<SqliteDataReader, T> map)
     {

@@ -35,7 +35,8 @@ public sealed class Examples
         var jobs = new List<ImportJob>();
         try
         {
-            foreach (var bundle in Directory.GetDirectories(folder).Where(each => File.Exists(Path.Join(each, JsonBundle.FileName))).Order())
+            var bundles = Directory.GetDirectories(folder).Where(each => File.Exists(Path.Join(each, JsonBundle.FileName)));
+            foreach (var bundle in bundles.Order())
             {
                 jobs.Add(ImportJob.Start(ImportFile.At(bundle), new ImportOptions(), null, cancel));
                 await Task.Run(() => jobs[^1].StorePictures(pictures), cancel).ConfigureAwait(false);

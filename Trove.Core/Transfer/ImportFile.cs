@@ -2,7 +2,9 @@ using Trove.Core.Transfer.Reading;
 
 namespace Trove.Core.Transfer;
 
-/// <summary>A file or folder to import. It is read more than once, so what arrives as a stream is kept on disk until this is disposed.</summary>
+/// <summary>
+/// A file or folder to import. It is read more than once, so what arrives as a stream is kept on disk until this is disposed.
+/// </summary>
 public sealed class ImportFile : IDisposable
 {
     private readonly FileStream? temporary;

@@ -14,7 +14,9 @@ public sealed record ImportOptions
     /// <summary>The schema whose items the rows become.</summary>
     public long? SchemaId { get; init; }
 
-    /// <summary>Without <see cref="SchemaId"/>, puts a table into the collection's only schema, or the one that has most of its columns.</summary>
+    /// <summary>
+    /// Without <see cref="SchemaId"/>, puts a table into the collection's only schema, or the one that has most of its columns.
+    /// </summary>
     public bool PicksSchema { get; init; }
 
     /// <summary>A field's name, or <c>name</c>, <c>id</c> or <c>uuid</c>. A row whose key an item has updates that item.</summary>

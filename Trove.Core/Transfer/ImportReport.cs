@@ -89,7 +89,9 @@ public enum ImportDoubt
     Encoding,
 }
 
-/// <param name="About">The option that answers it, for one column in <see cref="ColumnChoice"/> or for all in <see cref="ImportOptions"/>.</param>
+/// <param name="About">
+/// The option that answers it, for one column in <see cref="ColumnChoice"/> or for all in <see cref="ImportOptions"/>.
+/// </param>
 /// <param name="Column">The column's index; null for the encoding.</param>
 /// <param name="Text">The question, with the line and the value that raised it.</param>
 /// <param name="Example">That value, such as <c>04/03/2024</c>.</param>

@@ -7,7 +7,9 @@ using Trove.Core.Transfer.Importing;
 
 namespace Trove.Core.Transfer;
 
-/// <summary>Brings files in. Every kind goes the same way: one pass to decide how to read it, then a second that makes one change.</summary>
+/// <summary>
+/// Brings files in. Every kind goes the same way: one pass to decide how to read it, then a second that makes one change.
+/// </summary>
 public sealed class Imports
 {
     private readonly Database database;
@@ -19,13 +21,16 @@ public sealed class Imports
 
     /// <summary>What <see cref="RunAsync"/> would do with the whole file. It writes nothing, and keeps no writer waiting.</summary>
     public Task<ImportReport> PreviewAsync(
-        Actor actor, ImportFile file, ImportOptions options, IProgress<ImportProgress>? progress = null, CancellationToken cancel = default) => Task.Run(
-        () =>
+        Actor actor, ImportFile file, ImportOptions options, IProgress<ImportProgress>? progress = null, CancellationToken cancel = default)
+    {
+        ImportReport Preview()
         {
             using var job = Start(actor, file, options, progress, cancel);
             return database.Read(db => job.Apply(new Destination(db, actor, null)));
-        },
-        cancel);
+        }
+
+        return Task.Run(Preview, cancel);
+    }
 
     /// <summary>Imports a file as one change, which lands whole or not at all.</summary>
     /// <exception cref="TroveException">The file cannot be read, is past a limit, or raises a question that must be answered.</exception>
@@ -48,7 +53,8 @@ public sealed class Imports
             cancel).ConfigureAwait(false);
     }
 
-    private ImportJob Start(Actor actor, ImportFile file, ImportOptions options, IProgress<ImportProgress>? progress, CancellationToken cancel)
+    private ImportJob Start(
+        Actor actor, ImportFile file, ImportOptions options, IProgress<ImportProgress>? progress, CancellationToken cancel)
     {
         changes.Require(actor);
 

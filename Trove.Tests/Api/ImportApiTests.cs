@@ -20,7 +20,8 @@ public class ImportApiTests : HostTest
         Assert.Equal("Kitchen", (await Client.Get($"api/groups/{reply.At("group_id")}")).At("name"));
         await Send("api/import?name=Kitchen", Samples.Csv, 409);
 
-        var again = await Send($"api/import?group_id={reply.At("group_id")}&schema_id={reply.At("schema_id")}&key=code", $"{Samples.Csv}\nTwin,A,1,1,,0603,");
+        var again = await Send(
+            $"api/import?group_id={reply.At("group_id")}&schema_id={reply.At("schema_id")}&key=code", $"{Samples.Csv}\nTwin,A,1,1,,0603,");
         Assert.Equal(("0", "3"), (again.At("imported"), again.At("updated")));
         Assert.StartsWith("Line 5:", again.At("errors/0"));
     }
@@ -37,7 +38,8 @@ public class ImportApiTests : HostTest
             { new StringContent(""), "sheet" },
         };
         await Client.Call(HttpMethod.Post, "api/import", form, 200);
-        Assert.Equal(["Pan | 2024-03-04 | 1.234"], Library.StoredItems(Library.Schemas.Get(Trove.Core.Model.Actor.Local, 1, 1)).Select(item => item.Line()));
+        Assert.Equal(["Pan | 2024-03-04 | 1.234"], Library.StoredItems(Library.Schemas.Get(Trove.Core.Model.Actor.Local, 1, 1)).Select(
+            item => item.Line()));
     }
 
     [Fact]
@@ -46,7 +48,8 @@ public class ImportApiTests : HostTest
         var schema = await Library.AddSchema("'tins': {'type':'int'}");
         var into = $"group_id={schema.GroupId}&schema_id={schema.Id}";
         Assert.Equal("1", (await Send($"api/export/import/csv?{into}", "id,name,tags,tins\n7,Sencha,green,2")).At("imported"));
-        Assert.Equal("[]", (await Send($"api/export/import/json?{into}", """[{"name": "Assam", "data": {"tins": 3}, "tags": ["black"]}]""")).At("errors"));
+        Assert.Equal("[]", (await Send($"api/export/import/json?{into}", """[{"name": "Assam", "data": {"tins": 3}, "tags": ["black"]}]"""))
+            .At("errors"));
         Assert.Equal(["Sencha #green | 2", "Assam #black | 3"], Library.StoredItems(schema).Select(item => item.Line()));
 
         Assert.Contains("not a JSON list", (await Send($"api/export/import/json?{into}", "not\njson", 400)).At("detail"));
@@ -67,5 +70,6 @@ public class ImportApiTests : HostTest
     public async Task A_refusal_names_its_cause(string path, string text, int status, string cause) =>
         Assert.Contains(cause, (await Send(path, text, status)).At("detail"));
 
-    private Task<JsonElement> Send(string path, string text, int status = 200) => Client.Upload(path, Encoding.UTF8.GetBytes(text), "upload", status);
+    private Task<JsonElement> Send(string path, string text, int status = 200) =>
+        Client.Upload(path, Encoding.UTF8.GetBytes(text), "upload", status);
 }

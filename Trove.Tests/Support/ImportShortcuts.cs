@@ -28,7 +28,8 @@ public static class ImportShortcuts
         return await library.Imports.PreviewAsync(Actor.Local, file, options ?? new ImportOptions());
     }
 
-    public static ImportOptions Into(Schema schema, string key = null) => new() { GroupId = schema.GroupId, SchemaId = schema.Id, Key = key };
+    public static ImportOptions Into(Schema schema, string key = null) =>
+        new() { GroupId = schema.GroupId, SchemaId = schema.Id, Key = key };
 
     /// <summary>A schema's items as they are stored, oldest first.</summary>
     public static List<Item> StoredItems(this TroveLibrary library, Schema schema) =>
@@ -42,7 +43,8 @@ public static class ImportShortcuts
     public static string[] Lines(this ImportReport report) => [.. report.FirstRows.Select(row => row.Item.Line())];
 
     /// <summary>The fields of the last schema: <c>year:int price:float</c>.</summary>
-    public static string Types(this ImportReport report) => string.Join(' ', report.Schemas[^1].Fields.Select(field => $"{field.Name}:{field.Type}"));
+    public static string Types(this ImportReport report) =>
+        string.Join(' ', report.Schemas[^1].Fields.Select(field => $"{field.Name}:{field.Type}"));
 
     public static void Warns(this ImportReport report, params string[] words) =>
         Assert.Contains(report.Warnings, warning => words.All(warning.Contains));

@@ -109,7 +109,8 @@ internal sealed partial class ColumnProfile(string header)
         var shape = CellText.TypeOf(json);
         if (shape == "unit")
         {
-            AddValue(line, $"{JsonInput.Text(json.GetProperty("value"))} {JsonInput.Text(json.GetProperty("unit"))}".Trim(), CellKind.Number);
+            AddValue(
+                line, $"{JsonInput.Text(json.GetProperty("value"))} {JsonInput.Text(json.GetProperty("unit"))}".Trim(), CellKind.Number);
         }
         else if (shape is not null)
         {
@@ -155,7 +156,8 @@ internal sealed partial class ColumnProfile(string header)
         }
     }
 
-    private bool AddFigure(long line, string text, CellKind kind) => text.Length <= LongestValue && text.AsSpan().ContainsAnyInRange('0', '9')
+    private bool AddFigure(long line, string text, CellKind kind) =>
+        text.Length <= LongestValue && text.AsSpan().ContainsAnyInRange('0', '9')
         && (AddNumber(line, text, kind) || AddDate(line, text) || AddQuantity(line, text, kind));
 
     private bool AddNumber(long line, string text, CellKind kind)
@@ -176,7 +178,8 @@ internal sealed partial class ColumnProfile(string header)
         ZerosAndOnes += text is "0" or "1" ? 1 : 0;
 
         // 1997.0 is a year that went through a float; 12.00 is a price. What 1,234 is depends on the mark, which is settled later.
-        Fractions += (evidence != MarkEvidence.Ambiguous || kind == CellKind.Number) && (number.Scale > 1 || !decimal.IsInteger(number)) ? 1 : 0;
+        var isSettled = evidence != MarkEvidence.Ambiguous || kind == CellKind.Number;
+        Fractions += isSettled && (number.Scale > 1 || !decimal.IsInteger(number)) ? 1 : 0;
         if (kind == CellKind.Typed && !isDigits)
         {
             Spellings.AddNumber(line, text);

@@ -7,7 +7,8 @@ namespace Trove.Core.Transfer.Guessing;
 internal sealed class HeaderHints(string header)
 {
     private static readonly HashSet<string> Codes =
-        Set("id isbn issn ean upc gtin asin barcode sku mpn ipn spn code zip postcode plz phone tel telephone serial ref footprint package");
+        Set("id isbn issn ean upc gtin asin barcode sku mpn ipn spn code zip postcode plz phone tel telephone serial "
+            + "ref footprint package");
 
     private static readonly HashSet<string> FlagLeads = Set("is has can needs in for exclude");
 

@@ -2,7 +2,9 @@ using Trove.Core.Fields;
 
 namespace Trove.Core.Transfer.Guessing;
 
-/// <summary>Tells a column of lists (<c>Dice Rolling, Trading</c>) from one whose values merely hold a comma (<c>Abbey, Edwin</c>).</summary>
+/// <summary>
+/// Tells a column of lists (<c>Dice Rolling, Trading</c>) from one whose values merely hold a comma (<c>Abbey, Edwin</c>).
+/// </summary>
 internal static class ListGuesser
 {
     private const int LongestOption = 80;

@@ -6,13 +6,16 @@ namespace Trove.Core.Transfer.Guessing;
 internal static class NameGuesser
 {
     // Where no column is called a name, these come nearest; a part number names a part better than its description does.
-    private static readonly string[] StandIns = ["model", "mpn", "partnumber", "part", "game", "book", "film", "movie", "album", "card", "description"];
+    private static readonly string[] StandIns =
+        ["model", "mpn", "partnumber", "part", "game", "book", "film", "movie", "album", "card", "description"];
 
     /// <summary>The headers without a prefix that they share, such as <c>HB.</c> and then <c>field.</c>.</summary>
     public static string[] WithoutPrefixes(IReadOnlyList<string> headers)
     {
         static string? Prefix(string header) =>
-            header.IndexOfAny(['.', ':']) is > 0 and var end && end + 1 < header.Length && header[end + 1] != ' ' ? header[..(end + 1)] : null;
+            header.IndexOfAny(['.', ':']) is > 0 and var end && end + 1 < header.Length && header[end + 1] != ' '
+                ? header[..(end + 1)]
+                : null;
 
         var names = headers.Select(CellText.Tidy).ToArray();
         var named = names.Where(name => name != "").ToList();
@@ -21,7 +24,8 @@ internal static class NameGuesser
             names = [.. names.Select(name => name == "" ? name : name[shared.Length..])];
         }
 
-        return [.. names.Select(name => Prefix(name) is { } prefix && Headers.Key(prefix) is "field" or "fields" or "custom" ? name[prefix.Length..] : name)];
+        return [.. names.Select(name =>
+            Prefix(name) is { } prefix && Headers.Key(prefix) is "field" or "fields" or "custom" ? name[prefix.Length..] : name)];
     }
 
     /// <param name="candidates">The columns that are still free, with their headers.</param>
@@ -33,7 +37,9 @@ internal static class NameGuesser
         var texts = candidates.Where(each => IsVariedText(each.Column)).ToList();
         var standIns = texts.Where(each => Headers.WordsOf(each.Header) is [.., "name" or "title"])
             .Concat(StandIns.SelectMany(key => texts.Where(each => Headers.Key(each.Header) == key)))
-            .Concat(texts.OrderBy(each => (new HeaderHints(each.Header) is { IsCode: true } or { IsProse: true }, each.Column.Alphanumerics * 2 > each.Column.Values)));
+            .Concat(texts
+                .OrderBy(each => new HeaderHints(each.Header) is { IsCode: true } or { IsProse: true })
+                .ThenBy(each => each.Column.Alphanumerics * 2 > each.Column.Values));
         return ranked.Concat(mayGuess ? standIns : []).Select(each => (int?)each.Index).FirstOrDefault();
     }
 
@@ -44,6 +50,7 @@ internal static class NameGuesser
         .FirstOrDefault();
 
     private static bool IsVariedText(ColumnProfile column) =>
-        column.Values > 0 && (column.Numbers + column.Dates + column.Booleans + column.Urls + column.Quantities + column.Shapes.Total) * 2 < column.Values
-        && !column.HasJsonLists && !column.HasLineBreaks && column.LongestText <= 255 && column.Distinct.Distinct * 2 > column.Distinct.Total;
+        column is { HasJsonLists: false, HasLineBreaks: false, LongestText: <= 255 }
+        && (column.Numbers + column.Dates + column.Booleans + column.Urls + column.Quantities + column.Shapes.Total) * 2 < column.Values
+        && column.Distinct.Distinct * 2 > column.Distinct.Total;
 }

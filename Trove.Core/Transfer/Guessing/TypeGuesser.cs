@@ -4,7 +4,9 @@ using Trove.Core.Units;
 
 namespace Trove.Core.Transfer.Guessing;
 
-/// <summary>Chooses the type and settings of a new field from what its column holds. When in doubt it chooses text, which loses nothing.</summary>
+/// <summary>
+/// Chooses the type and settings of a new field from what its column holds. When in doubt it chooses text, which loses nothing.
+/// </summary>
 /// <param name="column">The whole column.</param>
 /// <param name="hints">What its header suggests.</param>
 /// <param name="decimalMark">Its decimal mark, where that is known.</param>
@@ -63,7 +65,8 @@ internal sealed class TypeGuesser(ColumnProfile column, HeaderHints hints, char?
 
     private bool Repeats => column.Distinct.Total >= Math.Max(column.Distinct.Distinct * 2, 4);
 
-    private static JsonArray Sorted(IEnumerable<string> texts) => [.. texts.Order(NaturalOrder.Comparer).Select(text => JsonValue.Create(text))];
+    private static JsonArray Sorted(IEnumerable<string> texts) =>
+        [.. texts.Order(NaturalOrder.Comparer).Select(text => JsonValue.Create(text))];
 
     private decimal NumberOf(string text) => NumberReader.TryRead(text, new TextStyle(decimalMark), out var number) ? number : 0;
 
@@ -110,7 +113,8 @@ internal sealed class TypeGuesser(ColumnProfile column, HeaderHints hints, char?
             return "multiselect";
         }
 
-        return column.HasLineBreaks || column.LongestText > LongestLine || (hints.IsProse && column.LongestText > LongestOption) ? "textarea"
+        var isLong = column.HasLineBreaks || column.LongestText > (hints.IsProse ? LongestOption : LongestLine);
+        return isLong ? "textarea"
             : column.Paths * 2 >= column.Values && !hints.IsProse ? "hierarchy"
             : isFew && Repeats && column.Distinct.Distinct <= MostOptions && !isCoded ? "dropdown"
             : "string";
@@ -126,7 +130,12 @@ internal sealed class TypeGuesser(ColumnProfile column, HeaderHints hints, char?
         var paths = column.Distinct.Texts
             .Select(path => path.Split(["->", ">"], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
             .Where(steps => steps.Length > 0);
-        return new JsonObject(paths.GroupBy(steps => steps[0]).OrderBy(parent => parent.Key, NaturalOrder.Comparer).Select(parent =>
-            KeyValuePair.Create(parent.Key, (JsonNode?)Sorted(parent.Where(steps => steps.Length > 1).Select(steps => string.Join(" > ", steps[1..])).Distinct()))));
+        var tree = new JsonObject();
+        foreach (var parent in paths.GroupBy(steps => steps[0]).OrderBy(parent => parent.Key, NaturalOrder.Comparer))
+        {
+            tree[parent.Key] = Sorted(parent.Where(steps => steps.Length > 1).Select(steps => string.Join(" > ", steps[1..])).Distinct());
+        }
+
+        return tree;
     }
 }

@@ -11,9 +11,11 @@ namespace Trove.Core.Transfer.Importing;
 internal sealed class BundleItemReader(IncomingSchema incoming, Schema schema, Notes notes)
 {
     private readonly Dictionary<string, CellReader> readers =
-        schema.Fields.Where(field => field is not ComputedField).ToDictionary(field => field.Name, field => new CellReader(field, TextStyle.Neutral, notes));
+        schema.Fields.Where(field => field is not ComputedField)
+            .ToDictionary(field => field.Name, field => new CellReader(field, TextStyle.Neutral, notes));
 
-    public Coverage Coverage => new(Name: true, Tags: true, [.. incoming.FieldNames.Where(readers.ContainsKey).Select(name => readers[name].Field)]);
+    public Coverage Coverage =>
+        new(Name: true, Tags: true, [.. incoming.FieldNames.Where(readers.ContainsKey).Select(name => readers[name].Field)]);
 
     /// <summary>The item with its values as the bundle has them: its links and pictures still go by the bundle's ids.</summary>
     public Draft Read(BundleItem sent)
@@ -21,7 +23,8 @@ internal sealed class BundleItemReader(IncomingSchema incoming, Schema schema, N
         var values = new Dictionary<string, FieldValue>();
         foreach (var (key, json, isMisfit) in IncomingSchema.ValuesOf(sent))
         {
-            if (readers.TryGetValue(incoming.FieldFor(key) ?? "", out var reader) && (isMisfit ? ReadMisfit(reader.Field, json) : reader.Read(json)) is { IsNone: false } value)
+            if (readers.TryGetValue(incoming.FieldFor(key) ?? "", out var reader)
+                && (isMisfit ? ReadMisfit(reader.Field, json) : reader.Read(json)) is { IsNone: false } value)
             {
                 values[reader.Field.Id] = value;
             }
@@ -42,7 +45,7 @@ internal sealed class BundleItemReader(IncomingSchema incoming, Schema schema, N
     }
 
     /// <summary>The item with its pictures, and with its links and picture fields naming what they name here.</summary>
-    public Item Connect(Item item, BundleItem sent, Item? existing, BundleLinks links, Func<BundlePicture, StoredPicture?> findPicture, Destination destination)
+    public Item Connect(Item item, BundleItem sent, Item? existing, BundleLinks links, BundlePictures pictures, Destination destination)
     {
         var (images, newIds) = (new List<ItemImage>(), new Dictionary<long, long>());
         if (sent.Pictures.Count > Images.MaxPerItem)
@@ -52,7 +55,7 @@ internal sealed class BundleItemReader(IncomingSchema incoming, Schema schema, N
 
         foreach (var picture in sent.Pictures.Take(Images.MaxPerItem))
         {
-            if (findPicture(picture) is { } stored)
+            if (pictures.Find(picture.File, picture.OriginalName) is { } stored)
             {
                 var kept = existing?.Images.Except(images).FirstOrDefault(image =>
                     destination.Writes ? image.Picture == stored : image.Picture.SizeBytes == stored.SizeBytes);
@@ -66,12 +69,14 @@ internal sealed class BundleItemReader(IncomingSchema incoming, Schema schema, N
         foreach (var field in schema.Definition.ImageFields)
         {
             var parts = item[field].Parts.OfType<ImageValue>().ToList();
-            var value = parts.TrueForAll(part => newIds.ContainsKey(part.ImageId)) ? Map<ImageValue>(item[field], part => new(newIds[part.ImageId]))
+            var value = parts.TrueForAll(part => newIds.ContainsKey(part.ImageId))
+                ? Map<ImageValue>(item[field], part => new(newIds[part.ImageId]))
                 : existing?[field] ?? new Misfit(field.Format(item[field]), "Its picture did not come with the file.");
             item = item.With(field, value);
         }
 
-        return schema.Definition.LinkFields.Aggregate(item, (linked, field) => linked.With(field, Map<LinkValue>(linked[field], links.Repoint)));
+        return schema.Definition.LinkFields.Aggregate(item, (linked, field) =>
+            linked.With(field, Map<LinkValue>(linked[field], links.Repoint)));
     }
 
     private static FieldValue Map<T>(FieldValue value, Func<T, T> map)
@@ -82,13 +87,14 @@ internal sealed class BundleItemReader(IncomingSchema incoming, Schema schema, N
             _ => value,
         };
 
-    /// <summary>A misfit keeps its reason where it has one: it may break a rule, such as uniqueness, that its text alone does not.</summary>
+    /// <summary>
+    /// A misfit keeps its reason where it has one: it may break a rule, such as uniqueness, that its text alone does not.
+    /// </summary>
     private static FieldValue ReadMisfit(Field field, JsonElement json)
     {
         var text = JsonInput.Text(json.ValueKind == JsonValueKind.Object ? JsonInput.Get(json, "text") : json);
         var value = field.Fit(text, TextStyle.Neutral);
-        return JsonInput.Text(JsonInput.Get(json, "reason")) is [_, ..] reason && (value is Misfit || field.Unique || field is ImageField) && text != ""
-            ? new Misfit(text, reason)
-            : value;
+        var staysMisfit = text != "" && (value is Misfit || field.Unique || field is ImageField);
+        return staysMisfit && JsonInput.Text(JsonInput.Get(json, "reason")) is [_, ..] reason ? new Misfit(text, reason) : value;
     }
 }

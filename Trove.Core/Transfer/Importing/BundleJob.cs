@@ -65,7 +65,8 @@ internal sealed class BundleJob : ImportJob
             new ItemSink(destination, outcome, placed[each], readers[each].Coverage, Key(placed[each]), Options.OverwriteEdited));
         if (Options.Key is [_, ..] key && placed.Schemas.Count > 0 && placed.Schemas.All(schema => Key(schema) is null))
         {
-            throw TroveException.About("key", $"No schema in the file has the field {Problem.Quote(key)}. The key may also be name or uuid.");
+            throw TroveException.About(
+                "key", $"No schema in the file has the field {Problem.Quote(key)}. The key may also be name or uuid.");
         }
 
         foreach (var (place, sent) in links.Any ? links.FindTargets(() => bundle.Items(Pace.Cancel)) : [])
@@ -79,7 +80,7 @@ internal sealed class BundleJob : ImportJob
             Pace.ImportedRow(place);
             var (reader, sink) = (readers[SchemaOf(sent)], sinks[SchemaOf(sent)]);
             var draft = reader.Read(sent);
-            var item = reader.Connect(draft.Item, sent, sink.Match(draft), links, picture => pictures.Find(picture.File, picture.OriginalName), destination);
+            var item = reader.Connect(draft.Item, sent, sink.Match(draft), links, pictures, destination);
             sink.Put(draft with { Item = item with { Uuid = links.NewUuidAt(place) ?? Guid.Empty } });
         }
 
@@ -94,7 +95,13 @@ internal sealed class BundleJob : ImportJob
         }
 
         bundle.Groups.ForEach(group => AddViews(destination, group, groups[group]));
-        return new ImportReport(Source.Layout) { Groups = [.. groups.Values], Schemas = placed.Schemas, SchemasCreated = placed.Created, Pictures = pictures.Count };
+        return new ImportReport(Source.Layout)
+        {
+            Groups = [.. groups.Values],
+            Schemas = placed.Schemas,
+            SchemasCreated = placed.Created,
+            Pictures = pictures.Count,
+        };
     }
 
     private void Survey(BundleItem item)
@@ -125,7 +132,8 @@ internal sealed class BundleJob : ImportJob
         if (!incoming.TryGetValue(id, out var schema) && !incoming.TryGetValue(Orphans, out schema))
         {
             incoming[Orphans] = schema = new IncomingSchema(bundle.Groups[0], new BundleSchema(Orphans, "Other items", default), Notes);
-            Notes.Add($"Some items belong to a schema that is not in the file, the first on line {item.Line}. One was inferred from their values.");
+            Notes.Add($"Some items belong to a schema that is not in the file, the first on line {item.Line}. "
+                + "One was inferred from their values.");
         }
 
         return schema;

@@ -26,12 +26,14 @@ internal sealed class BundleLinks
     /// <param name="schemas">What the bundle's schema ids stand for.</param>
     /// <param name="groups">What the bundle's group ids stand for.</param>
     /// <param name="notes">Is told of a field whose target did not come along.</param>
-    public static SchemaDefinition Repoint(Schema schema, Func<Field, bool> isOwn, Func<long, Schema?> schemas, Func<long, Group?> groups, Notes notes)
+    public static SchemaDefinition Repoint(
+        Schema schema, Func<Field, bool> isOwn, Func<long, Schema?> schemas, Func<long, Group?> groups, Notes notes)
     {
         var json = Definitions.Editable(schema.Definition);
         foreach (var section in schema.Definition.Sections)
         {
-            foreach (var field in section.Fields.OfType<LinkField>().Where(field => isOwn(field) && (field.TargetSchemaId ?? field.TargetGroupId) is not null))
+            var own = section.Fields.Where(isOwn).OfType<LinkField>();
+            foreach (var field in own.Where(field => (field.TargetSchemaId ?? field.TargetGroupId) is not null))
             {
                 var settings = Definitions.Section(json, section.Name)[field.Name]?.AsObject() ?? [];
                 var target = field.TargetSchemaId is { } schemaId ? schemas(schemaId) : null;
@@ -40,7 +42,8 @@ internal sealed class BundleLinks
                 Set(settings, "link_group_id", groupId);
                 if (groupId is null)
                 {
-                    notes.Add($"The field {Problem.Quote(field.Name)} linked to a collection that is not in the file. It may now link to any item.");
+                    notes.Add($"The field {Problem.Quote(field.Name)} linked to a collection that is not in the file. "
+                        + "It may now link to any item.");
                 }
             }
         }
@@ -57,7 +60,9 @@ internal sealed class BundleLinks
         }
     }
 
-    /// <summary>Finds the items that links lead to. Open Trove's JSON gives items no uuids, so there a link goes to the one item of its name.</summary>
+    /// <summary>
+    /// Finds the items that links lead to. Open Trove's JSON gives items no uuids, so there a link goes to the one item of its name.
+    /// </summary>
     public IEnumerable<(int Place, BundleItem Item)> FindTargets(Func<IEnumerable<BundleItem>> items)
     {
         var byName = wanted.ToLookup(link => link.Value.Name, link => link.Key);
@@ -69,7 +74,8 @@ internal sealed class BundleLinks
                 certain.TryAdd(uuid, place);
             }
 
-            foreach (var link in item.Uuid is null ? byName[item.Name].Where(link => (wanted[link].SchemaId ?? item.SchemaId) == item.SchemaId) : [])
+            var namesakes = item.Uuid is null ? byName[item.Name] : [];
+            foreach (var link in namesakes.Where(link => (wanted[link].SchemaId ?? item.SchemaId) == item.SchemaId))
             {
                 likely[link] = likely.ContainsKey(link) ? Several : place;
             }

@@ -21,13 +21,13 @@ internal sealed class BundlePictures(Bundle bundle, Notes notes)
         foreach (var batch in files.Chunk(Math.Min(Environment.ProcessorCount, 4)))
         {
             pace.Cancel.ThrowIfCancellationRequested();
-            var work = batch.Select(file => (File: file, Bytes: Read(file))).ToList()
-                .ConvertAll(each => (each.File, Task: Task.Run(() => each.Bytes is null ? null : store.Add(each.Bytes, each.File), CancellationToken.None)));
+            var work = Array.ConvertAll(batch, file =>
+                (file, Read(file) is { } bytes ? Task.Run(() => store.Add(bytes, file)) : null));
             foreach (var (file, task) in work)
             {
                 try
                 {
-                    stored[file] = task.GetAwaiter().GetResult();
+                    stored[file] = task?.GetAwaiter().GetResult();
                 }
                 catch (TroveException refusal) when (refusal.Refusal is Refusal.UnsupportedFile or Refusal.TooLarge)
                 {

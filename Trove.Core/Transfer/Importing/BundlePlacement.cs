@@ -3,13 +3,16 @@ using Trove.Core.Transfer.Reading;
 
 namespace Trove.Core.Transfer.Importing;
 
-/// <summary>Makes a bundle's schemas, or finds them by name in the collection that it goes into, and remembers which became which.</summary>
+/// <summary>
+/// Makes a bundle's schemas, or finds them by name in the collection that it goes into, and remembers which became which.
+/// </summary>
 internal sealed class BundlePlacement
 {
     private readonly List<Schema> schemas = [];
     private readonly Dictionary<IncomingSchema, int> places = [];
 
-    public BundlePlacement(Destination destination, IReadOnlyCollection<IncomingSchema> incoming, Dictionary<BundleGroup, Group> groups, Schema? chosen, Notes notes)
+    public BundlePlacement(Destination destination, IReadOnlyCollection<IncomingSchema> incoming, Dictionary<BundleGroup, Group> groups,
+        Schema? chosen, Notes notes)
     {
         // What was here before the import, so that two schemas of one name in the file stay two.
         var present = groups.Values.DistinctBy(group => group.Id).SelectMany(group => destination.Db.Schemas.Live(group.Id)).ToList();
@@ -19,7 +22,8 @@ internal sealed class BundlePlacement
         {
             var group = groups[each.Group];
             var existing = chosen is not null && (chosenTakesAll || SameName(chosen, each)) ? chosen
-                : present.Find(schema => schema.GroupId == group.Id && SameName(schema, each) && !schemas.Exists(used => used.Id == schema.Id));
+                : present.Find(schema =>
+                    schema.GroupId == group.Id && SameName(schema, each) && !schemas.Exists(used => used.Id == schema.Id));
             var place = existing is null ? -1 : schemas.FindIndex(schema => schema.Id == existing.Id);
             if (place >= 0)
             {
@@ -29,7 +33,9 @@ internal sealed class BundlePlacement
             {
                 place = schemas.Count;
                 earlier.Add(existing?.Definition);
-                schemas.Add(existing is null ? destination.AddSchema(group, each.Name, each.Joined(null)) : destination.Redefine(existing, each.Joined(existing.Definition)));
+                schemas.Add(existing is null
+                    ? destination.AddSchema(group, each.Name, each.Joined(null))
+                    : destination.Redefine(existing, each.Joined(existing.Definition)));
                 Created += existing is null ? 1 : 0;
             }
 
@@ -54,5 +60,6 @@ internal sealed class BundlePlacement
 
     public Schema this[IncomingSchema incoming] => schemas[places[incoming]];
 
-    private static bool SameName(Schema schema, IncomingSchema incoming) => schema.Name.Equals(incoming.Name, StringComparison.OrdinalIgnoreCase);
+    private static bool SameName(Schema schema, IncomingSchema incoming) =>
+        schema.Name.Equals(incoming.Name, StringComparison.OrdinalIgnoreCase);
 }

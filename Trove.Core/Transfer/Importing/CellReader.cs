@@ -71,20 +71,24 @@ internal sealed class CellReader(Field field, TextStyle style, Notes notes)
             return value;
         }
 
-        var parts = Field.IsList && json.ValueKind == JsonValueKind.Array ? [.. json.EnumerateArray().Select(CellText.Describe)] : new[] { CellText.Describe(json) };
+        var parts = Field.IsList && json.ValueKind == JsonValueKind.Array
+            ? [.. json.EnumerateArray().Select(CellText.Describe)]
+            : new[] { CellText.Describe(json) };
         return Field.ParseParts(parts, style).Value ?? value;
     }
 
     /// <summary>$5.48 in a field of plain numbers is 5.48.</summary>
     private FieldValue? Amount(long line, string text, TextStyle cellStyle)
     {
-        if (IsExact || Field is not NumberField || QuantityReader.Read(text, cellStyle, Money, null, out var isPlain) is not { Ok: true } money
+        if (IsExact || Field is not NumberField
+            || QuantityReader.Read(text, cellStyle, Money, null, out var isPlain) is not { Ok: true } money
             || !isPlain || Field.Check(new NumberValue(money.Value.Value)) is not { Ok: true } number)
         {
             return null;
         }
 
-        notes.Add(line, $"{Problem.Quote(Field.Name)} holds plain numbers, so amounts in {money.Value.Unit.Symbol} were stored without their currency");
+        notes.Add(line,
+            $"{Problem.Quote(Field.Name)} holds plain numbers, so amounts in {money.Value.Unit.Symbol} were stored without their currency");
         return number.Value;
     }
 }

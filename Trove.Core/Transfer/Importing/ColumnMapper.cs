@@ -7,7 +7,9 @@ using Trove.Core.Units;
 
 namespace Trove.Core.Transfer.Importing;
 
-/// <summary>Decides what each column is: the user's word first, then the file's, then the schema's fields, then what its header suggests.</summary>
+/// <summary>
+/// Decides what each column is: the user's word first, then the file's, then the schema's fields, then what its header suggests.
+/// </summary>
 internal sealed class ColumnMapper(IReadOnlyList<PlannedColumn> columns, Schema? schema, Notes notes)
 {
     private readonly HashSet<Field> claimed = [];
@@ -18,13 +20,15 @@ internal sealed class ColumnMapper(IReadOnlyList<PlannedColumn> columns, Schema?
 
     public void Map()
     {
-        foreach (var twins in columns.Where(column => column.Role is not (null or ColumnRole.Field or ColumnRole.Skip)).GroupBy(column => column.Role))
+        var special = columns.Where(column => column.Role is not (null or ColumnRole.Field or ColumnRole.Skip));
+        foreach (var twins in special.GroupBy(column => column.Role))
         {
             // The user's choice takes the role from the column that had it by the file's word.
             var chosen = twins.Where(column => column.Choice.Role is not null).ToList();
             if (chosen.Count > 1 && twins.Key != ColumnRole.Tags)
             {
-                throw Refuse.Invalid($"The columns {chosen[0].Quoted} and {chosen[1].Quoted} cannot both be the {twins.Key.ToString()?.ToLowerInvariant()}.");
+                throw Refuse.Invalid($"The columns {chosen[0].Quoted} and {chosen[1].Quoted} cannot both be the "
+                    + $"{twins.Key.ToString()?.ToLowerInvariant()}.");
             }
 
             foreach (var column in twins.Except(chosen is [] ? twins.Take(1) : chosen))
@@ -56,12 +60,14 @@ internal sealed class ColumnMapper(IReadOnlyList<PlannedColumn> columns, Schema?
         [
             (column, field) => column.Header == field.Name,
             (column, field) => column.Label.Equals(field.Name, StringComparison.OrdinalIgnoreCase),
-            (column, field) => Headers.Key(column.Label) == Headers.Key(field.Name) || Headers.Key(column.Header) == Headers.Key(field.Name),
+            (column, field) =>
+                Headers.Key(column.Label) == Headers.Key(field.Name) || Headers.Key(column.Header) == Headers.Key(field.Name),
             (column, field) => Headers.SplitRemark(column.Label) is (var name, { } unit) && Headers.Key(name) == Headers.Key(field.Name)
-                && (field is UnitField quantity ? UnitCatalog.Find(unit, quantity.Category) : field is NumberField ? UnitCatalog.Find(unit) : null) is not null,
+                && field is UnitField or NumberField && UnitCatalog.Find(unit, field.DefaultUnit?.Category) is not null,
 
             // An earlier import of the same file named the fields of its blank and its repeated headers.
-            (column, field) => field.Name == $"Column {column.Index + 1}" ? column.Label == "" : field.Name == $"{column.Label} {Twin(column)}",
+            (column, field) =>
+                field.Name == $"Column {column.Index + 1}" ? column.Label == "" : field.Name == $"{column.Label} {Twin(column)}",
         ];
         foreach (var test in schema is null ? [] : tests)
         {
@@ -73,9 +79,11 @@ internal sealed class ColumnMapper(IReadOnlyList<PlannedColumn> columns, Schema?
         }
     }
 
-    private int Twin(PlannedColumn column) => columns.Take(column.Index + 1).Count(other => other.Label.Equals(column.Label, StringComparison.OrdinalIgnoreCase));
+    private int Twin(PlannedColumn column) =>
+        columns.Take(column.Index + 1).Count(other => other.Label.Equals(column.Label, StringComparison.OrdinalIgnoreCase));
 
-    private bool IsFirstOfTwoNames(PlannedColumn column) => column.Role is null && Headers.Key(column.Label) is "name" or "tags" && Twin(column) == 1
+    private bool IsFirstOfTwoNames(PlannedColumn column) =>
+        column.Role is null && Headers.Key(column.Label) is "name" or "tags" && Twin(column) == 1
         && columns.Skip(column.Index + 1).Any(other => other.Label.Equals(column.Label, StringComparison.OrdinalIgnoreCase));
 
     private bool Claim(PlannedColumn column, Field field)
@@ -110,7 +118,8 @@ internal sealed class ColumnMapper(IReadOnlyList<PlannedColumn> columns, Schema?
         name ??= NameGuesser.NameColumn(Candidates(fields), mayGuess: true) is { } standIn ? columns[standIn] : null;
         if (name is null || Headers.NameRank(name.Label) is null && name.Role != ColumnRole.Name)
         {
-            notes.Add($"No column is called name or title, so new items {(name is null ? "have no name" : $"are named after {name.Quoted}")}.");
+            notes.Add(
+                $"No column is called name or title, so new items {(name is null ? "have no name" : $"are named after {name.Quoted}")}.");
         }
 
         name?.NamesItems = true;
@@ -131,11 +140,13 @@ internal sealed class ColumnMapper(IReadOnlyList<PlannedColumn> columns, Schema?
             (column.Role, column.IsNewField, column.FieldName) = (ColumnRole.Field, true, Naming.Claim(wanted, taken));
             if (column.FieldName != wanted)
             {
-                notes.Add($"The name {Problem.Quote(wanted)} is taken, so column {column.Index + 1} became the field {Problem.Quote(column.FieldName)}.");
+                notes.Add($"The name {Problem.Quote(wanted)} is taken, "
+                    + $"so column {column.Index + 1} became the field {Problem.Quote(column.FieldName)}.");
             }
         }
 
-        if (schema is not null && columns.Where(column => column.IsNewField).Select(column => column.FieldName ?? "").ToList() is [_, ..] added)
+        var added = columns.Where(column => column.IsNewField).Select(column => column.FieldName ?? "").ToList();
+        if (schema is not null && added is not [])
         {
             notes.Add($"The schema lacked fields for some columns, so it gets new ones: {Words.Quoted(added)}.");
         }

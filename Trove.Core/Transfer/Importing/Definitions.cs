@@ -16,7 +16,8 @@ internal static class Definitions
         SchemaDefinition.Read(JsonSerializer.SerializeToElement(definition), previous);
 
     /// <summary>A definition with more fields at the end of a section, which is made if need be.</summary>
-    public static SchemaDefinition Extend(SchemaDefinition? definition, string section, IEnumerable<(string Name, JsonObject Settings)> fields)
+    public static SchemaDefinition Extend(
+        SchemaDefinition? definition, string section, IEnumerable<(string Name, JsonObject Settings)> fields)
     {
         var json = Editable(definition);
         var target = Section(json, section);

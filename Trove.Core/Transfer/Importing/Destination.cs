@@ -18,7 +18,9 @@ internal sealed class Destination(Session db, Actor actor, ChangeScope? change)
 
     public bool Writes => change is not null;
 
-    /// <summary>The uuid that stands in for one that is taken. It is always the same, so a second import finds the first one's items.</summary>
+    /// <summary>
+    /// The uuid that stands in for one that is taken. It is always the same, so a second import finds the first one's items.
+    /// </summary>
     public static Guid Alias(Guid uuid, Schema schema)
     {
         var bytes = SHA256.HashData([.. uuid.ToByteArray(), .. BitConverter.GetBytes(schema.Id)])[..16];
@@ -33,19 +35,21 @@ internal sealed class Destination(Session db, Actor actor, ChangeScope? change)
         {
             var name = options.Name is null ? null : Names.Require(options.Name, "collection");
             return name is not null && GroupNames().Contains(name)
-                ? throw TroveException.About("name", $"A collection named {Problem.Quote(name)} already exists. Choose another name.", Refusal.Conflict)
+                ? throw TroveException.About(
+                    "name", $"A collection named {Problem.Quote(name)} already exists. Choose another name.", Refusal.Conflict)
                 : (null, null);
         }
 
-        var groupId = options.GroupId ?? Db.Schemas.Find(options.SchemaId ?? 0)?.GroupId ?? throw TroveException.NotFound($"schema with the id {options.SchemaId}");
+        var groupId = options.GroupId ?? Db.Schemas.Find(options.SchemaId ?? 0)?.GroupId
+            ?? throw TroveException.NotFound($"schema with the id {options.SchemaId}");
         return (Db.GetGroup(actor, groupId), options.SchemaId is { } schemaId ? Db.GetSchema(actor, groupId, schemaId) : null);
     }
 
     /// <summary>Makes a collection, under "Name (2)" if its name is taken.</summary>
     public Group AddGroup(Group group)
     {
-        var taken = GroupNames();
-        group = group with { Name = Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? group.Name : $"{group.Name} ({n})").First(taken.Add) };
+        var names = Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? group.Name : $"{group.Name} ({n})");
+        group = group with { Name = names.First(GroupNames().Add) };
         return change?.Groups.Add(group) ?? group;
     }
 
@@ -65,7 +69,9 @@ internal sealed class Destination(Session db, Actor actor, ChangeScope? change)
 
     /// <summary>The uuid that a new item gets in place of the one that it brings, which is that one unless it is taken.</summary>
     public Guid FreeUuid(Guid wanted, Schema schema) =>
-        Db.Items.Find(wanted) is null ? wanted : Alias(wanted, schema) is var alias && Db.Items.Find(alias) is null ? alias : Guid.CreateVersion7();
+        Db.Items.Find(wanted) is null ? wanted
+        : Alias(wanted, schema) is var alias && Db.Items.Find(alias) is null ? alias
+        : Guid.CreateVersion7();
 
     /// <summary>Does, on any thread, the part of adding an item that needs no database; null for a schema where every part does.</summary>
     public Func<Item, ItemRow>? Preparer(Schema schema) => change?.Items.Preparer(schema);
@@ -94,7 +100,9 @@ internal sealed class Destination(Session db, Actor actor, ChangeScope? change)
             var value = item[field];
             var isRepeat = field.Unique && value is not Misfit && value.Parts.Any(part =>
                 !uniqueInPreview.Add((field, field.Identity(part))) || Db.ItemKeys.OtherHolder(item, field, part) is not null);
-            var reason = isRepeat ? $"Another item already has {Problem.Quote(field.Format(value))}, and each item needs its own." : ItemRules.RefusePictures(value, item);
+            var reason = isRepeat
+                ? $"Another item already has {Problem.Quote(field.Format(value))}, and each item needs its own."
+                : ItemRules.RefusePictures(value, item);
             item = reason is null ? item : item.With(field, new Misfit(field.Format(value), reason));
         }
 

@@ -57,7 +57,8 @@ internal abstract class ImportJob(Source source, string fileName, ImportOptions 
         {
             if (encoding.IsUnknown)
             {
-                outcome.Questions.Add(new ImportQuestion(ImportDoubt.Encoding, null, $"{warning} Which encoding is it in?", null, MustBeAnswered: true));
+                outcome.Questions.Add(
+                    new ImportQuestion(ImportDoubt.Encoding, null, $"{warning} Which encoding is it in?", null, MustBeAnswered: true));
             }
             else
             {
@@ -88,7 +89,8 @@ internal abstract class ImportJob(Source source, string fileName, ImportOptions 
     {
         if (destination.Writes && outcome.Questions.FindAll(question => question.MustBeAnswered) is [_, ..] open)
         {
-            throw new TroveException(Refusal.Invalid, $"Nothing was imported. {string.Join(" ", open.Take(3).Select(question => question.Sentence))}");
+            throw new TroveException(
+                Refusal.Invalid, $"Nothing was imported. {string.Join(" ", open.Take(3).Select(question => question.Sentence))}");
         }
     }
 }

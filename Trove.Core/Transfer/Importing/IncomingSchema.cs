@@ -8,7 +8,9 @@ using Trove.Core.Transfer.Reading;
 
 namespace Trove.Core.Transfer.Importing;
 
-/// <summary>One of a bundle's schemas: repaired, given fields for the values that it has none for, and joined to any that it goes into.</summary>
+/// <summary>
+/// One of a bundle's schemas: repaired, given fields for the values that it has none for, and joined to any that it goes into.
+/// </summary>
 internal sealed class IncomingSchema(BundleGroup group, BundleSchema sent, Notes notes)
 {
     private const string LeftoverSection = "Other values";
@@ -27,7 +29,8 @@ internal sealed class IncomingSchema(BundleGroup group, BundleSchema sent, Notes
     /// <summary>An item's values and then its misfits, by the names that the bundle gives them.</summary>
     public static IEnumerable<(string Key, JsonElement Value, bool IsMisfit)> ValuesOf(BundleItem item)
     {
-        static IEnumerable<JsonProperty> Members(JsonElement json) => json.ValueKind == JsonValueKind.Object ? json.EnumerateObject() : Enumerable.Empty<JsonProperty>();
+        static IEnumerable<JsonProperty> Members(JsonElement json) =>
+            json.ValueKind == JsonValueKind.Object ? json.EnumerateObject() : Enumerable.Empty<JsonProperty>();
         return Members(item.Data).Select(member => (member.Name, member.Value, false))
             .Concat(Members(item.Misfits).Select(member => (member.Name, member.Value, true)))
             .Where(each => !JsonInput.IsEmpty(each.Item2));
@@ -89,7 +92,8 @@ internal sealed class IncomingSchema(BundleGroup group, BundleSchema sent, Notes
 
         if (added is not [])
         {
-            notes.Add($"Items of {Problem.Quote(Name)} hold values that it has no field for, as when a field was removed. They get new fields: {Words.Quoted(added)}.");
+            notes.Add($"Items of {Problem.Quote(Name)} hold values that it has no field for, as when a field was removed. "
+                + $"They get new fields: {Words.Quoted(added)}.");
         }
 
         return Definitions.Read(json, existing ?? Definition);
@@ -97,5 +101,6 @@ internal sealed class IncomingSchema(BundleGroup group, BundleSchema sent, Notes
 
     /// <summary>A field of just that name, or one spelled nearly so that no other of the bundle's fields will want.</summary>
     private Field? Twin(SchemaDefinition existing, string name) => existing.Named(name)
-        ?? (existing.Find(name) is { } near && Definition.Named(near.Name) is null && !leftovers.ContainsKey(near.Name) && !fieldNames.ContainsValue(near.Name) ? near : null);
+        ?? (existing.Find(name) is { } near && Definition.Named(near.Name) is null && !leftovers.ContainsKey(near.Name)
+            && !fieldNames.ContainsValue(near.Name) ? near : null);
 }

@@ -26,7 +26,8 @@ internal sealed record Coverage(bool Name, bool Tags, IReadOnlyList<Field> Field
 internal sealed record ItemKey(ColumnRole Role, Field? Field = null);
 
 /// <summary>Takes one schema's rows: adds each as an item, or applies it to the item that has its key.</summary>
-internal sealed class ItemSink(Destination destination, Outcome outcome, Schema schema, Coverage coverage, ItemKey? key, bool overwriteEdited)
+internal sealed class ItemSink(
+    Destination destination, Outcome outcome, Schema schema, Coverage coverage, ItemKey? key, bool overwriteEdited)
 {
     private const long Several = -1;
 
@@ -46,7 +47,8 @@ internal sealed class ItemSink(Destination destination, Outcome outcome, Schema 
             null => null,
 
             // Ids repeat from one Trove to the next, so a row that has a uuid goes by that.
-            ColumnRole.Uuid or ColumnRole.Id when draft.Uuid is { } uuid => Own(items.Find(uuid)) ?? Own(items.Find(Destination.Alias(uuid, schema))),
+            ColumnRole.Uuid or ColumnRole.Id when draft.Uuid is { } uuid =>
+                Own(items.Find(uuid)) ?? Own(items.Find(Destination.Alias(uuid, schema))),
             ColumnRole.Id when draft.Id is { } id => Own(items.Find(id)),
             _ => KeyOf(draft, key) is { } text && idsByKey.TryGetValue(text, out var id) ? Own(items.Find(id)) : null,
         };
@@ -91,7 +93,8 @@ internal sealed class ItemSink(Destination destination, Outcome outcome, Schema 
 
     private static string? KeyOf(Draft draft, ItemKey? key) => key switch
     {
-        { Field: { } field } => string.Join('\n', draft.Item[field].Parts.Select(part => part is Misfit misfit ? misfit.Text : field.Identity(part))),
+        { Field: { } field } =>
+            string.Join('\n', draft.Item[field].Parts.Select(part => part is Misfit misfit ? misfit.Text : field.Identity(part))),
         { Role: ColumnRole.Name } => draft.Item.Name.Trim().ToUpperInvariant(),
         { Role: ColumnRole.Id } when draft.Uuid is null => draft.Id?.ToString(CultureInfo.InvariantCulture),
         _ => draft.Uuid?.ToString(),
@@ -99,7 +102,8 @@ internal sealed class ItemSink(Destination destination, Outcome outcome, Schema 
 
     /// <summary>A link is its target, whatever the file calls that.</summary>
     private static bool MeanTheSame(Field field, FieldValue a, FieldValue b) => a == b || field.Format(a) == field.Format(b)
-        || (field is LinkField && a is not Misfit && b is not Misfit && a.Parts.Select(field.Identity).SequenceEqual(b.Parts.Select(field.Identity)));
+        || (field is LinkField && a is not Misfit && b is not Misfit
+            && a.Parts.Select(field.Identity).SequenceEqual(b.Parts.Select(field.Identity)));
 
     private string? Refuse(Draft draft)
     {
@@ -153,13 +157,15 @@ internal sealed class ItemSink(Destination destination, Outcome outcome, Schema 
             ? before.Version > version
             : draft.Item.UpdatedAt != default && before.UpdatedAt - draft.Item.UpdatedAt > ClockSlack))
         {
-            outcome.Skipped(draft.Line, $"{ItemRules.Quoted(before)} was edited in Trove after this file was exported, so it was not overwritten.");
+            outcome.Skipped(
+                draft.Line, $"{ItemRules.Quoted(before)} was edited in Trove after this file was exported, so it was not overwritten.");
         }
         else
         {
             if (key?.Role == ColumnRole.Id && draft.Uuid is null && after.Name != before.Name)
             {
-                outcome.Notes.Add(draft.Line, "Items that were matched by id got other names. Undo the import if the ids come from somewhere else");
+                outcome.Notes.Add(
+                    draft.Line, "Items that were matched by id got other names. Undo the import if the ids come from somewhere else");
             }
 
             outcome.Updated(draft.Line, destination.Save(before, after), isUnchanged: false);

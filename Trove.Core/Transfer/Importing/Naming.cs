@@ -11,7 +11,9 @@ internal static class Naming
     {
         name = string.Join(' ', name.Split(['\r', '\n', '\t'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
         var most = Names.MaxLength - RoomForANumber;
-        return name == "" ? otherwise : name.Length <= most ? name : name[..(char.IsHighSurrogate(name[most - 1]) ? most - 1 : most)].TrimEnd();
+        return name == "" ? otherwise
+            : name.Length <= most ? name
+            : name[..(char.IsHighSurrogate(name[most - 1]) ? most - 1 : most)].TrimEnd();
     }
 
     /// <summary>The name, or else the first of "name 2", "name 3" that is not taken. It is taken from then on.</summary>

@@ -57,7 +57,8 @@ internal sealed class Outcome(Notes notes)
         Notes = [.. Notes.Sentences()],
         Warnings =
         [
-            .. Questions.Where(question => !question.MustBeAnswered).Select(question => $"{question.Sentence} Until then the column stays text."),
+            .. Questions.Where(question => !question.MustBeAnswered).Select(question =>
+                $"{question.Sentence} Until then the column stays text."),
             .. Notes.Sentences(),
             .. misfits.Select(field =>
                 $"{Names.Count(field.Value.Count, "value")} did not fit {Problem.Quote(field.Key)} and stayed text, marked as a misfit: "

@@ -33,7 +33,8 @@ internal sealed class Pace(IProgress<ImportProgress>? progress, CancellationToke
         Cancel.ThrowIfCancellationRequested();
         if (done % RowsBetweenReports == 0)
         {
-            progress?.Report(new ImportProgress(ImportStage.Importing, done, importingStart + ((1 - importingStart) * done / Math.Max(Rows, done + 1))));
+            progress?.Report(
+                new ImportProgress(ImportStage.Importing, done, importingStart + ((1 - importingStart) * done / Math.Max(Rows, done + 1))));
         }
     }
 

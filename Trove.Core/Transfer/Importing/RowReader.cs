@@ -34,12 +34,15 @@ internal sealed class RowReader
 
         int Of(ColumnRole role) => columns.FirstOrDefault(column => column.Role == role)?.Index ?? Absent;
         var name = columns.FirstOrDefault(column => column.NamesItems);
-        at = (name?.Index ?? Absent, Of(ColumnRole.Id), Of(ColumnRole.Uuid), Of(ColumnRole.Version), Of(ColumnRole.CreatedAt), Of(ColumnRole.UpdatedAt));
+        at = (name?.Index ?? Absent, Of(ColumnRole.Id), Of(ColumnRole.Uuid),
+            Of(ColumnRole.Version), Of(ColumnRole.CreatedAt), Of(ColumnRole.UpdatedAt));
 
         // A column that only stands in for a name gives one to new items, and renames none.
         var isName = name is not null && (name.Role == ColumnRole.Name || Headers.NameRank(name.Label) is not null);
         Coverage = new Coverage(isName, tags is not [], [.. fields.Select(column => column.Reader.Field)]);
-        defaults = isExport ? [] : [.. schema.Fields.Except(Coverage.Fields).Select(field => (field, field.Default)).Where(pair => !pair.Default.IsNone)];
+        defaults = isExport
+            ? []
+            : [.. schema.Fields.Except(Coverage.Fields).Select(field => (field, field.Default)).Where(pair => !pair.Default.IsNone)];
     }
 
     public Coverage Coverage { get; }

@@ -22,7 +22,8 @@ internal sealed class SchemaRepair(string schemaName, Notes notes)
         var trimmedNames = new HashSet<string>();
         foreach (var section in Members(JsonInput.Get(sent, "sections")))
         {
-            var target = Definitions.Section(root, Names.Refuse(section.Name, "section") is null ? section.Name : Naming.Fit(section.Name, "Details"));
+            var target = Definitions.Section(
+                root, Names.Refuse(section.Name, "section") is null ? section.Name : Naming.Fit(section.Name, "Details"));
             foreach (var field in Members(section.Value))
             {
                 if (Names.Refuse(field.Name, "field") is null && trimmedNames.Add(field.Name.Trim()))
@@ -92,12 +93,16 @@ internal sealed class SchemaRepair(string schemaName, Notes notes)
     {
         while (!IsComputed(settings) && Problems(name, settings) is [var problem, ..] problems)
         {
-            var category = UnitCatalog.Categories.FirstOrDefault(each => UnitCatalog.Find(SentField.Text(settings, "default_unit") ?? "", each) is not null);
+            var category = UnitCatalog.Categories.FirstOrDefault(each =>
+                UnitCatalog.Find(SentField.Text(settings, "default_unit") ?? "", each) is not null);
             var candidates = settings.Select(setting => setting.Key).Where(key => key != "type").Take(MostSettingsTried)
                 .Select(key => (Key: key, Value: (string?)null, What: $"lost its setting {key}"))
-                .Prepend((Key: "unit_category", Value: category?.Name, What: category is null ? "lost its setting unit_category" : $"now measures {category.Name}"));
+                .Prepend((Key: "unit_category", Value: category?.Name, What: category is null
+                    ? "lost its setting unit_category"
+                    : $"now measures {category.Name}"));
             var fix = candidates.Select(each => (each.What, Settings: With(settings, each.Key, each.Value)))
-                .FirstOrDefault(each => Problems(name, each.Settings) is var left && !left.Contains(problem) && left.Count < problems.Count);
+                .FirstOrDefault(each =>
+                    Problems(name, each.Settings) is var left && !left.Contains(problem) && left.Count < problems.Count);
             settings = fix.Settings ?? new JsonObject { ["type"] = "string" };
             Say(name, $"{fix.What ?? "became text"}. {problem}");
         }
@@ -130,11 +135,13 @@ internal sealed class SchemaRepair(string schemaName, Notes notes)
         settings["former_formula"] = formula;
         if (result == "unit" && source is not null && SentField.Text(source, "type") == "unit")
         {
-            (settings["type"], settings["unit_category"], settings["default_unit"]) = ("unit", SentField.Text(source, "unit_category"), SentField.Text(source, "default_unit"));
+            (settings["type"], settings["unit_category"], settings["default_unit"]) =
+                ("unit", SentField.Text(source, "unit_category"), SentField.Text(source, "default_unit"));
         }
 
         Say(name, $"keeps its stored results as plain values, because its formula {Problem.Quote(formula)} cannot be used. {problem}");
     }
 
-    private void Say(string field, string predicate) => notes.Add($"The field {Problem.Quote(field)} of {Problem.Quote(schemaName)} {predicate}");
+    private void Say(string field, string predicate) =>
+        notes.Add($"The field {Problem.Quote(field)} of {Problem.Quote(schemaName)} {predicate}");
 }

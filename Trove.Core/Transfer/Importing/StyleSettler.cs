@@ -3,10 +3,14 @@ using Trove.Core.Transfer.Reading;
 
 namespace Trove.Core.Transfer.Importing;
 
-/// <summary>Settles a column's decimal mark and date order: by the user's word on it, its own cells, or the word on the whole file.</summary>
+/// <summary>
+/// Settles a column's decimal mark and date order: by the user's word on it, its own cells, or the word on the whole file.
+/// </summary>
 /// <param name="options">The user's word.</param>
 /// <param name="isExport">Whether Trove wrote the file.</param>
-/// <param name="leansToCommas">Whether semicolons, or decimal commas elsewhere in the file, suggest that 1.234 may be over a thousand.</param>
+/// <param name="leansToCommas">
+/// Whether semicolons, or decimal commas elsewhere in the file, suggest that 1.234 may be over a thousand.
+/// </param>
 /// <param name="notes">Takes what was assumed.</param>
 internal sealed class StyleSettler(ImportOptions options, bool isExport, bool leansToCommas, Notes notes)
 {
@@ -16,7 +20,9 @@ internal sealed class StyleSettler(ImportOptions options, bool isExport, bool le
 
         // An export shows a quantity as it was typed, so a comma in one cell says nothing about the next.
         var ownMark = isExport && !leansToCommas ? null : spellings.Mark;
-        var presumed = spellings is { OpenNumber.Text: var open, HasComma: false } && !open.Contains(',') && !leansToCommas && !isExport ? '.' : (char?)null;
+        var presumed = spellings is { OpenNumber.Text: var open, HasComma: false } && !open.Contains(',') && !leansToCommas && !isExport
+            ? '.'
+            : (char?)null;
         return new TextStyle(
             column.Choice.DecimalMark ?? ownMark ?? options.DecimalMark ?? presumed,
             column.Choice.DateOrder ?? spellings.Order ?? options.DateOrder);
@@ -51,7 +57,8 @@ internal sealed class StyleSettler(ImportOptions options, bool isExport, bool le
         var isPresumed = spellings.Mark is null && options.DecimalMark is null;
         if (column.Choice.DecimalMark is null && (isPresumed || (options.DecimalMark ?? mark) != mark))
         {
-            notes.Add($"{Problem.Quote(text)} in {column.Quoted} on line {line} was read as {(text.Contains(mark) ? $"{fraction} with decimals" : whole)}"
+            notes.Add($"{Problem.Quote(text)} in {column.Quoted} on line {line} was read as "
+                + $"{(text.Contains(mark) ? $"{fraction} with decimals" : whole)}"
                 + (isPresumed ? ". Set decimal to a comma if its full stop marks thousands." : ", as the column's other numbers show."));
         }
 
@@ -70,7 +77,8 @@ internal sealed class StyleSettler(ImportOptions options, bool isExport, bool le
 
         if (column.Style.DateOrder is { } order && column.Choice.DateOrder is null && (options.DateOrder ?? order) != order)
         {
-            notes.Add($"The dates in {column.Quoted} can only have the {(order == DateOrder.DayFirst ? "day" : "month")} first, and were read so.");
+            notes.Add($"The dates in {column.Quoted} can only have the {(order == DateOrder.DayFirst ? "day" : "month")} first, "
+                + "and were read so.");
         }
 
         if (column.Profile.HasShortYears)

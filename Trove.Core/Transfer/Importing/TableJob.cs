@@ -88,9 +88,11 @@ internal sealed class TableJob : ImportJob
         });
         var drafts = parts.Rows(new Notes(), Pace.Cancel).Select(each =>
         {
-            var (reader, sink, prepare) = each.Part < lanes.Count ? lanes[each.Part] : throw Refuse.Unreadable("The file changed while it was read.");
+            var (reader, sink, prepare) = each.Part < lanes.Count
+                ? lanes[each.Part]
+                : throw Refuse.Unreadable("The file changed while it was read.");
             var draft = reader.Read(each.Row);
-            return (Sink: sink, Draft: prepare is null ? draft : draft with { Prepared = prepare(draft.Item) }, Size: each.Row.CountCharacters());
+            return (Sink: sink, Draft: draft with { Prepared = prepare?.Invoke(draft.Item) }, Size: each.Row.CountCharacters());
         });
         var hasLinks = placed.Exists(part => part.Schema.Definition.LinkFields.Count > 0);
         long done = 0;

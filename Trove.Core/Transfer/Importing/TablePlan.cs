@@ -9,7 +9,9 @@ using Trove.Core.Units;
 
 namespace Trove.Core.Transfer.Importing;
 
-/// <summary>How a table becomes items: each column's role, field and style, and the schema's definition with the fields that it gains.</summary>
+/// <summary>
+/// How a table becomes items: each column's role, field and style, and the schema's definition with the fields that it gains.
+/// </summary>
 internal sealed class TablePlan
 {
     private const string NewSection = "Details";
@@ -18,15 +20,14 @@ internal sealed class TablePlan
     private readonly Outcome outcome;
     private readonly StyleSettler styles;
 
-    public TablePlan(Table table, IReadOnlyList<ColumnProfile> profiles, FileLayout layout, Schema? schema, ImportOptions options, Outcome outcome)
+    public TablePlan(
+        Table table, IReadOnlyList<ColumnProfile> profiles, FileLayout layout, Schema? schema, ImportOptions options, Outcome outcome)
     {
         (this.options, this.outcome) = (options, outcome);
         var headers = table.Columns.ConvertAll(column => column.Header);
         var labels = table.IsExport ? [.. headers] : NameGuesser.WithoutPrefixes(headers);
-        Columns = [.. headers.Select((header, i) => new PlannedColumn(i, header, profiles[i], options.Columns.GetValueOrDefault(i) ?? new ColumnChoice())
-        {
-            Label = labels[i],
-        })];
+        Columns = [.. headers.Select((header, i) =>
+            new PlannedColumn(i, header, profiles[i], options.Columns.GetValueOrDefault(i) ?? new ColumnChoice()) { Label = labels[i] })];
         foreach (var column in Columns)
         {
             var isToldField = column.Choice is { Field: not null } or { Type: not null };
@@ -35,7 +36,8 @@ internal sealed class TablePlan
 
         KeepForeignIds(schema);
         new ColumnMapper(Columns, schema, outcome.Notes).Map();
-        var leansToCommas = layout.Separator == ";" || (!table.IsExport && profiles.Any(column => column is { Spellings.Mark: ',', NumberLists: 0 } && column.Numbers * 2 > column.Values));
+        var leansToCommas = layout.Separator == ";" || (!table.IsExport && profiles.Any(column =>
+            column is { Spellings.Mark: ',', NumberLists: 0 } && column.Numbers * 2 > column.Values));
         styles = new StyleSettler(options, table.IsExport, leansToCommas, outcome.Notes);
         Definition = Define(schema);
     }
@@ -52,21 +54,32 @@ internal sealed class TablePlan
             return null;
         }
 
-        var own = key.ToLowerInvariant() switch { "name" => ColumnRole.Name, "id" => ColumnRole.Id, "uuid" or "_uuid" => ColumnRole.Uuid, _ => ColumnRole.Field };
-        var usable = Columns.Where(column => column.Role is ColumnRole.Field or ColumnRole.Name or ColumnRole.Id or ColumnRole.Uuid).ToList();
+        var own = key.ToLowerInvariant() switch
+        {
+            "name" => ColumnRole.Name,
+            "id" => ColumnRole.Id,
+            "uuid" or "_uuid" => ColumnRole.Uuid,
+            _ => ColumnRole.Field,
+        };
+        var usable = Columns.Where(each => each.Role is ColumnRole.Field or ColumnRole.Name or ColumnRole.Id or ColumnRole.Uuid).ToList();
         var found = usable.Find(column => column.Role == own && own != ColumnRole.Field && column.Header == key)
             ?? usable.Find(column => column.FieldName == key)
             ?? usable.Find(column => column.Role == own && own != ColumnRole.Field)
-            ?? usable.Find(column => new[] { column.FieldName ?? "", column.Label, column.Header }.Any(name => Headers.Key(name) == Headers.Key(key)));
+            ?? usable.Find(column =>
+                new[] { column.FieldName ?? "", column.Label, column.Header }.Any(name => Headers.Key(name) == Headers.Key(key)));
         return found is { Role: { } role, Field: not ComputedField } ? new ItemKey(role, found.Field)
             : own == ColumnRole.Name && Columns.Any(column => column.NamesItems) ? new ItemKey(ColumnRole.Name)
-            : throw TroveException.About("key", $"No column holds the key {Problem.Quote(key)}. The columns are {Words.Quoted(usable.Select(column => column.Header))}.");
+            : throw TroveException.About("key",
+                $"No column holds the key {Problem.Quote(key)}. The columns are {Words.Quoted(usable.Select(column => column.Header))}.");
     }
 
-    /// <summary>A file that merely starts with <c>id, name, tags</c> has ids of its own, which are worth a field if anything will match by them.</summary>
+    /// <summary>
+    /// A file that merely starts with <c>id, name, tags</c> has ids of its own, which are worth a field if anything will match by them.
+    /// </summary>
     private void KeepForeignIds(Schema? schema)
     {
-        if (Columns.FirstOrDefault(column => column is { Role: ColumnRole.Id, Choice.Role: null }) is not { } id || Columns.Any(column => column.Role == ColumnRole.Uuid))
+        if (Columns.FirstOrDefault(column => column is { Role: ColumnRole.Id, Choice.Role: null }) is not { } id
+            || Columns.Any(column => column.Role == ColumnRole.Uuid))
         {
             return;
         }
@@ -79,7 +92,8 @@ internal sealed class TablePlan
         }
         else if (!isKey && id.Profile.Filled > 0)
         {
-            outcome.Notes.Add($"The column {id.Quoted} numbers the items where they were exported. It is not stored: new items get ids of their own.");
+            outcome.Notes.Add(
+                $"The column {id.Quoted} numbers the items where they were exported. It is not stored: new items get ids of their own.");
         }
     }
 
@@ -96,7 +110,8 @@ internal sealed class TablePlan
                 column.BareUnit = existing is UnitField quantity && unit is not null ? UnitCatalog.Find(unit, quantity.Category) : null;
                 if (column.Choice.Unit is not null && column.BareUnit is null)
                 {
-                    throw Refuse.Invalid($"The field {Problem.Quote(existing.Name)} takes no amounts in {Problem.Quote(column.Choice.Unit)}.");
+                    throw Refuse.Invalid(
+                        $"The field {Problem.Quote(existing.Name)} takes no amounts in {Problem.Quote(column.Choice.Unit)}.");
                 }
             }
             else
@@ -122,7 +137,8 @@ internal sealed class TablePlan
             : throw Refuse.Invalid($"The column {column.Quoted} cannot have the type {Problem.Quote(name)}.");
         var remarked = Headers.SplitRemark(column.Label).Remark is { } remark ? UnitCatalog.Find(remark, column.Profile.Measure) : null;
         var unit = column.Choice.Unit is not { } told ? remarked
-            : UnitCatalog.Find(told, column.Profile.Measure) ?? UnitCatalog.Find(told) ?? throw Refuse.Invalid($"There is no unit {Problem.Quote(told)}.");
+            : UnitCatalog.Find(told, column.Profile.Measure) ?? UnitCatalog.Find(told)
+                ?? throw Refuse.Invalid($"There is no unit {Problem.Quote(told)}.");
         var settings = guesser.Settings(type.Name, unit);
         var field = type.Create("", column.FieldName ?? "", JsonSerializer.SerializeToElement(settings));
         if (field is UnitField && !settings.ContainsKey("default_unit"))
@@ -139,7 +155,8 @@ internal sealed class TablePlan
 
         if (field is UnitField { Category.IsElectrical: false } && unit is null && column.Profile is { Numbers: > 0, Quantities: > 0 })
         {
-            outcome.Notes.Add($"Numbers without a unit in {column.Quoted} were taken to be in {field.DefaultUnit?.Symbol}, as most of its other cells are.");
+            outcome.Notes.Add($"Numbers without a unit in {column.Quoted} were taken to be in {field.DefaultUnit?.Symbol}, "
+                + "as most of its other cells are.");
         }
 
         return settings;

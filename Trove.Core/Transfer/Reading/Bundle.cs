@@ -32,7 +32,9 @@ internal abstract class Bundle : IDisposable
 
     /// <summary>A time with no offset is UTC, as Open Trove's are.</summary>
     public static DateTime? Instant(string? text) =>
-        DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var instant) ? instant.UtcDateTime : null;
+        DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var instant)
+            ? instant.UtcDateTime
+            : null;
 }
 
 /// <summary>A collection in a bundle. Ids are the bundle's own.</summary>

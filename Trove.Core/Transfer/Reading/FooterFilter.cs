@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Trove.Core.Transfer.Reading;
 
-/// <summary>Holds back thin rows until a full one follows, so that the notes and totals that end a table are left out and reported.</summary>
+/// <summary>
+/// Holds back thin rows until a full one follows, so that the notes and totals that end a table are left out and reported.
+/// </summary>
 internal sealed partial class FooterFilter(int leadColumn)
 {
     private const int LongestFooter = 40;
@@ -61,7 +63,8 @@ internal sealed partial class FooterFilter(int leadColumn)
 
     /// <summary>"Total" with nothing but numbers beside it.</summary>
     private static bool IsTotal(Row row) =>
-        Lead(row).Length < 14 && TotalWord().IsMatch(Lead(row)) && row.Cells.Skip(row.FirstFilled() + 1).All(cell => cell.IsBlank || HeaderFinder.IsValue(cell));
+        Lead(row).Length < 14 && TotalWord().IsMatch(Lead(row))
+        && row.Cells.Skip(row.FirstFilled() + 1).All(cell => cell.IsBlank || HeaderFinder.IsValue(cell));
 
     private bool IsThin(int filled) => filled * 2L * bodyRows <= bodyCells;
 
@@ -102,7 +105,9 @@ internal sealed partial class FooterFilter(int leadColumn)
     [GeneratedRegex(@":$|^\*|^(summary|statistics|notes?|legend|count|average)$|^(\S+\s+){3,}\S+\.$|©", RegexOptions.IgnoreCase)]
     private static partial Regex Heading();
 
-    [GeneratedRegex(@"^(# |```|\(?\d+ (rows?|records?|items?)\b|(exported|generated|printed) (on|at|by|from|with)\b|(total|source|note)s?:|page \d+ of)",
+    [GeneratedRegex(
+        @"^(# |```|\(?\d+ (rows?|records?|items?)\b|(total|source|note)s?:|page \d+ of)"
+        + @"|^(exported|generated|printed) (on|at|by|from|with)\b",
         RegexOptions.IgnoreCase)]
     private static partial Regex Remark();
 }

@@ -44,7 +44,8 @@ internal static class ForeignFiles
     public static string? AdviceFor(byte[] head)
     {
         var text = Encoding.Latin1.GetString(head);
-        return Array.Find(Marks, each => text.Length > each.Offset && text.AsSpan(each.Offset).StartsWith(each.Mark, StringComparison.Ordinal)).Advice;
+        return Array.Find(Marks, each =>
+            text.Length > each.Offset && text.AsSpan(each.Offset).StartsWith(each.Mark, StringComparison.Ordinal)).Advice;
     }
 
     public static string? AdviceFor(Package package) => Array.Find(Parts, each => package.Paths.Contains(each.Part)).Advice;

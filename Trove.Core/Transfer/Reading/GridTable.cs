@@ -139,12 +139,14 @@ internal sealed class GridTable : Table
     /// <summary>An export's own columns go by their place, because a field may be called <c>name</c> too.</summary>
     private TableColumn[] ExportColumns()
     {
-        var columns = header.Cells.Select(cell => new TableColumn(isSeparatedText ? InertText.Revive(cell.Text) : cell.Text, ColumnRole.Field)).ToArray();
+        var columns = header.Cells.Select(cell =>
+            new TableColumn(isSeparatedText ? InertText.Revive(cell.Text) : cell.Text, ColumnRole.Field)).ToArray();
         var tail = OwnColumns.Tail.ToDictionary(StringComparer.OrdinalIgnoreCase);
 
         // People add columns of their own at the right.
         var last = Array.FindLastIndex(columns, column => tail.Comparer.Equals(column.Header, OwnColumns.Tail[^1].Header));
-        for (var i = last >= 0 ? last : Array.FindLastIndex(header.Cells, cell => !cell.IsBlank); tail.Remove(columns[i].Header, out var role); i--)
+        last = last >= 0 ? last : Array.FindLastIndex(header.Cells, cell => !cell.IsBlank);
+        for (var i = last; tail.Remove(columns[i].Header, out var role); i--)
         {
             columns[i] = columns[i] with { Role = role };
         }

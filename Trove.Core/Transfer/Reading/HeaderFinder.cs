@@ -53,7 +53,8 @@ internal static class HeaderFinder
         var below = rows.Skip(later + 1).Take(10).ToList();
         var headsValues = lower.Cells.Index().Any(cell =>
             !cell.Item.IsBlank && below.Count > 0 && below.Count(row => IsValue(row[cell.Index])) * 2 > below.Count);
-        var isFuller = lower.Cells.Length > upper.Cells.Length && below.Count > 0 && below.All(row => row.Cells.Length == lower.Cells.Length);
+        var isFuller = lower.Cells.Length > upper.Cells.Length && below.Count > 0
+            && below.All(row => row.Cells.Length == lower.Cells.Length);
         return isWider ? later <= header + 5 && (NamesColumns(lower) || headsValues || (followsGap && isFuller))
             : followsGap && lower.CountFilled() == upper.CountFilled() && (NamesColumns(lower) || (headsValues && !IsLabels(upper)));
     }
@@ -72,13 +73,15 @@ internal static class HeaderFinder
     private static bool IsYears(Row row)
     {
         var years = row.Cells.Where(IsValue).Select(cell => int.TryParse(cell.Text, out var year) ? year : 0).ToList();
-        return years.Count > 1 && years.Zip(years.Skip(1)).All(pair => pair.First is > 1000 and < 3000 && Math.Abs(pair.First - pair.Second) == 1);
+        return years.Count > 1
+            && years.Zip(years.Skip(1)).All(pair => pair.First is > 1000 and < 3000 && Math.Abs(pair.First - pair.Second) == 1);
     }
 
     public static bool IsValue(Cell cell)
     {
         var text = cell.Text.Trim();
-        return cell.Kind is CellKind.Number or CellKind.Code || bool.TryParse(text, out _) || text.StartsWith("http", StringComparison.Ordinal) && text.Contains("://")
+        return cell.Kind is CellKind.Number or CellKind.Code || bool.TryParse(text, out _)
+            || (text.StartsWith("http", StringComparison.Ordinal) && text.Contains("://"))
             || (text.Length < 40 && text.Any(char.IsAsciiDigit)
                 && (!text.Any(char.IsLetter) || DateReader.Read(text, new TextStyle(DateOrder: DateOrder.DayFirst)).Ok));
     }

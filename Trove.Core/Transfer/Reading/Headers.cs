@@ -27,7 +27,8 @@ internal static class Headers
     /// <summary>The words of a header, in lower case: <c>TcgPlayer ID</c> and <c>tcgPlayerId</c> both end in <c>id</c>.</summary>
     public static string[] WordsOf(string header)
     {
-        var spaced = header.SelectMany((letter, i) => i > 0 && char.IsUpper(letter) && char.IsLower(header[i - 1]) ? $" {letter}" : $"{letter}");
+        var spaced = header.SelectMany((letter, i) =>
+            i > 0 && char.IsUpper(letter) && char.IsLower(header[i - 1]) ? $" {letter}" : $"{letter}");
         var folded = Folding.Fold(string.Concat(spaced)).Select(letter => char.IsLetter(letter) ? letter : ' ');
         return string.Concat(folded).Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }

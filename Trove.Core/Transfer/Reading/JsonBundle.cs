@@ -36,11 +36,13 @@ internal sealed class JsonBundle : Bundle
         if (parts.TryGetValue("version", out var version) && Number(version) is not (>= 1 and <= NewestVersion))
         {
             throw Refuse.Unsupported(
-                $"This bundle has version {Problem.Quote(JsonInput.Text(version))}, and this Trove reads version {NewestVersion}. Upgrade Trove to import it.");
+                $"This bundle has version {Problem.Quote(JsonInput.Text(version))}, and this Trove reads version {NewestVersion}. "
+                    + "Upgrade Trove to import it.");
         }
 
         var about = parts.GetValueOrDefault("group");
-        var group = new BundleGroup(Number(JsonInput.Get(about, "id")), Text(about, "name"), Text(about, "description"), Text(about, "cover") is [_, ..] cover ? cover : null);
+        var group = new BundleGroup(Number(JsonInput.Get(about, "id")), Text(about, "name"), Text(about, "description"),
+            Text(about, "cover") is [_, ..] cover ? cover : null);
         var ids = new HashSet<long>();
         foreach (var (place, schema) in List(parts.GetValueOrDefault("schemas")).Index())
         {
@@ -50,7 +52,8 @@ internal sealed class JsonBundle : Bundle
                 : new BundleSchema(id, Text(schema, "name"), JsonInput.Get(schema, "definition")));
         }
 
-        group.Views.AddRange(List(parts.GetValueOrDefault("views")).Select(view => (Text(view, "name"), JsonInput.Get(view, "definition"))));
+        group.Views.AddRange(
+            List(parts.GetValueOrDefault("views")).Select(view => (Text(view, "name"), JsonInput.Get(view, "definition"))));
         Groups.Add(group);
     }
 

@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace Trove.Core.Transfer.Reading;
 
-/// <summary>Walks JSON of any size a token or a value at a time. It takes comments, trailing commas, and one document after another.</summary>
+/// <summary>
+/// Walks JSON of any size a token or a value at a time. It takes comments, trailing commas, and one document after another.
+/// </summary>
 /// <param name="text">The JSON.</param>
 /// <param name="chunk">How many characters to take from it at a time.</param>
 internal sealed class JsonCursor(TextReader text, int chunk = 1 << 13) : IDisposable
@@ -93,7 +95,8 @@ internal sealed class JsonCursor(TextReader text, int chunk = 1 << 13) : IDispos
                 }
 
                 var raw = buffer.AsSpan(start + from, (int)reader.BytesConsumed - from);
-                var value = JsonElement.Parse(raw, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+                var value = JsonElement.Parse(
+                    raw, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
                 Consume(ref reader);
                 return needsTidying ? Tidy(value) : value;
             }
@@ -110,7 +113,8 @@ internal sealed class JsonCursor(TextReader text, int chunk = 1 << 13) : IDispos
     private static JsonElement Tidy(JsonElement value)
     {
         var plain = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(plain, new() { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (var writer = new Utf8JsonWriter(
+            plain, new() { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             value.WriteTo(writer);
         }
@@ -142,12 +146,14 @@ internal sealed class JsonCursor(TextReader text, int chunk = 1 << 13) : IDispos
     {
         if (reader.CurrentDepth >= ImportLimits.JsonDepth && reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject)
         {
-            throw Refuse.Unreadable($"The JSON on line {LineAt(reader.TokenStartIndex)} is nested more than {ImportLimits.JsonDepth} levels deep.");
+            throw Refuse.Unreadable(
+                $"The JSON on line {LineAt(reader.TokenStartIndex)} is nested more than {ImportLimits.JsonDepth} levels deep.");
         }
 
         // Decoding an escaped string here finds half a surrogate pair while its line is still known.
         if (reader.TokenType is JsonTokenType.String or JsonTokenType.PropertyName
-            && (reader.ValueIsEscaped || reader.ValueSpan.Length > ImportLimits.CellLength) && reader.GetString()?.Length > ImportLimits.CellLength)
+            && (reader.ValueIsEscaped || reader.ValueSpan.Length > ImportLimits.CellLength)
+            && reader.GetString()?.Length > ImportLimits.CellLength)
         {
             throw Refuse.LongCell(LineAt(reader.TokenStartIndex));
         }

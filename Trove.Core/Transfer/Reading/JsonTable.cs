@@ -121,8 +121,10 @@ internal sealed class JsonTable(Func<TextReader> open, RecordList? list) : Table
             {
                 foreach (var field in value.EnumerateObject())
                 {
-                    var misfit = JsonInput.Get(field.Value, "text");
-                    Put(field.Name, ColumnRole.Field, key == "data" ? ToCell(field.Value) : new Cell(JsonInput.Text(misfit), CellKind.Misfit));
+                    var cell = key == "data"
+                        ? ToCell(field.Value)
+                        : new Cell(JsonInput.Text(JsonInput.Get(field.Value, "text")), CellKind.Misfit);
+                    Put(field.Name, ColumnRole.Field, cell);
                 }
             }
             else if (ItemKeys.TryGetValue(key, out var role))

@@ -21,7 +21,8 @@ internal sealed partial class OpenTroveBundle : Bundle
         var groups = database.Groups();
 
         // SQLite enforces no foreign key unless asked to, so a schema may have outlived its group.
-        groups.AddRange(schemas.Select(each => each.Key).Except(groups.Select(group => group.Id)).Select(id => (id, $"Group {id}", "", "")).ToList());
+        groups.AddRange(
+            schemas.Select(each => each.Key).Except(groups.Select(group => group.Id)).Select(id => (id, $"Group {id}", "", "")).ToList());
         foreach (var (id, name, description, thumbnail) in groups)
         {
             var group = new BundleGroup(id, name, description, thumbnail == "" ? null : thumbnail);
@@ -33,7 +34,9 @@ internal sealed partial class OpenTroveBundle : Bundle
 
     public override Stream? OpenPicture(string file) => openBeside($"images/{file}");
 
-    protected override IEnumerable<BundleItem> Read() => database.Items().Select(row => new BundleItem(row.Id, row.SchemaId, row.Name, Parse(row.Data))
+    protected override IEnumerable<BundleItem> Read() => database.Items().Select(ToItem);
+
+    private static BundleItem ToItem(OpenTroveItem row) => new(row.Id, row.SchemaId, row.Name, Parse(row.Data))
     {
         Id = row.Id,
         Uuid = Guid.TryParse(row.Uuid, out var uuid) ? uuid : null,
@@ -42,7 +45,7 @@ internal sealed partial class OpenTroveBundle : Bundle
             long.TryParse(JsonInput.Text(image[0]), out var id) ? id : null, JsonInput.Text(image[1]), JsonInput.Text(image[2])))],
         CreatedAt = Instant(row.CreatedAt),
         UpdatedAt = Instant(row.UpdatedAt),
-    });
+    };
 
     /// <summary>An object. Text that is not one is kept whole under a key of its own.</summary>
     private static JsonElement Parse(string text)

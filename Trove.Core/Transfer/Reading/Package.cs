@@ -30,7 +30,8 @@ internal abstract class Package : IDisposable
         return steps is [] || path.Contains('\0') ? null : OpenSteps(steps);
     }
 
-    public Stream Require(string path) => Open(path) ?? throw Refuse.Unreadable($"The file is damaged: its part {Words.Quoted([path])} is missing.");
+    public Stream Require(string path) =>
+        Open(path) ?? throw Refuse.Unreadable($"The file is damaged: its part {Words.Quoted([path])} is missing.");
 
     /// <summary>The path of the file of this name that lies nearest the top, since people zip a folder as often as its contents.</summary>
     public string? Locate(string fileName) => Paths

@@ -27,7 +27,8 @@ internal static class Refuse
         TooLarge($"A cell on line {line} is larger than {ImportLimits.CellLength >> 20} MB. Shorten it.");
 
     public static TroveException LongRow(long line) =>
-        TooLarge($"The row that starts on line {line} is larger than {ImportLimits.RowBytes >> 20} MB. Look for a quote that is never closed.");
+        TooLarge(
+            $"The row that starts on line {line} is larger than {ImportLimits.RowBytes >> 20} MB. Look for a quote that is never closed.");
 
     private static TroveException TooLarge(string sentence) => new(Refusal.TooLarge, sentence);
 }

@@ -40,7 +40,8 @@ internal static class SeparatorGuesser
         return score > 0 ? separator : null;
     }
 
-    private static bool IsUsable(char separator) => separator is '\t' or (>= ' ' and <= '~' and not '"') && !char.IsLetterOrDigit(separator);
+    private static bool IsUsable(char separator) =>
+        separator is '\t' or (>= ' ' and <= '~' and not '"') && !char.IsLetterOrDigit(separator);
 
     private static double Score(string sample, char separator)
     {

@@ -124,7 +124,8 @@ internal sealed class TellicoBundle : Bundle
             sections[section.Key] = new JsonObject(section.Select(field => KeyValuePair.Create(field.Title, (JsonNode?)field.Settings())));
         }
 
-        group.Schemas.Add(new BundleSchema(SchemaId, group.Name, JsonSerializer.SerializeToElement(new JsonObject { ["sections"] = sections })));
+        group.Schemas.Add(
+            new BundleSchema(SchemaId, group.Name, JsonSerializer.SerializeToElement(new JsonObject { ["sections"] = sections })));
         return group;
     }
 
@@ -150,7 +151,9 @@ internal sealed class TellicoBundle : Bundle
         }
     }
 
-    /// <summary>An entry's values by field. Several stand within the plural of their element: <c>authors</c> holds each <c>author</c>.</summary>
+    /// <summary>
+    /// An entry's values by field. Several stand within the plural of their element: <c>authors</c> holds each <c>author</c>.
+    /// </summary>
     private static OrderedDictionary<string, List<string>> ReadEntry(XmlCursor xml)
     {
         var values = new OrderedDictionary<string, List<string>>();
@@ -189,6 +192,8 @@ internal sealed class TellicoBundle : Bundle
             }
         });
         parts.RemoveAll(part => part == "");
-        return isDate ? string.Join('-', parts.Select(part => part.PadLeft(2, '0'))) : string.Join(" — ", own == "" ? parts : [own, .. parts]);
+        return isDate
+            ? string.Join('-', parts.Select(part => part.PadLeft(2, '0')))
+            : string.Join(" — ", own == "" ? parts : [own, .. parts]);
     }
 }

@@ -73,7 +73,11 @@ internal sealed class TellicoField
             Kind.Url => new() { ["type"] = "url" },
             Kind.Image => new() { ["type"] = "image" },
             Kind.Date => new() { ["type"] = "date" },
-            Kind.Rating => new() { ["type"] = "rating", ["rating_max"] = int.TryParse(properties.GetValueOrDefault("maximum"), out var most) ? most : 5 },
+            Kind.Rating => new()
+            {
+                ["type"] = "rating",
+                ["rating_max"] = int.TryParse(properties.GetValueOrDefault("maximum"), out var most) ? most : 5,
+            },
             _ => new() { ["type"] = "string", ["filterable"] = (flags & AllowsGrouping) != 0 },
         };
         if (IsList)

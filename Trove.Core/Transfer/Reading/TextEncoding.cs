@@ -25,7 +25,9 @@ internal sealed record TextEncoding(Encoding Encoding, string? Warning = null, b
         head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
         var hasUtf8Mark = head.AsSpan().StartsWith(Encoding.UTF8.Preamble);
         var chosen = string.IsNullOrWhiteSpace(told) ? null : Named(told);
-        var known = hasUtf8Mark ? Encoding.UTF8 : Marked.FirstOrDefault(each => head.AsSpan().StartsWith(each.Preamble)) ?? chosen ?? Utf16(head);
+        var known = hasUtf8Mark
+            ? Encoding.UTF8
+            : Marked.FirstOrDefault(each => head.AsSpan().StartsWith(each.Preamble)) ?? chosen ?? Utf16(head);
         if (known is not null && known.CodePage != Encoding.UTF8.CodePage)
         {
             return new TextEncoding(known);
@@ -46,7 +48,8 @@ internal sealed record TextEncoding(Encoding Encoding, string? Warning = null, b
         // Western text has an accent here and there; Cyrillic, Greek and East Asian text has whole words of such bytes.
         return census.InRuns * 2 > census.Broken
             ? new TextEncoding(Western, $"The text is neither UTF-8 nor Western European: {census.Lines}.", IsUnknown: true)
-            : new TextEncoding(Western, $"The file is not UTF-8, so it was read as Windows-1252. Set the encoding if accents look wrong: {census.Lines}.");
+            : new TextEncoding(
+                Western, $"The file is not UTF-8, so it was read as Windows-1252. Set the encoding if accents look wrong: {census.Lines}.");
     }
 
     /// <summary>Decodes a stream, without its byte-order mark.</summary>
@@ -63,14 +66,16 @@ internal sealed record TextEncoding(Encoding Encoding, string? Warning = null, b
             var other => other,
         };
         var provider = CodePagesEncodingProvider.Instance;
-        var isNumber = int.TryParse(plain.StartsWith("cp", StringComparison.Ordinal) ? plain[2..] : plain, out var page) && page is > 0 and < 65536;
+        var isNumber = int.TryParse(plain.StartsWith("cp", StringComparison.Ordinal) ? plain[2..] : plain, out var page)
+            && page is > 0 and < 65536;
         try
         {
             return (isNumber ? provider.GetEncoding(page) : provider.GetEncoding(plain)) ?? Encoding.GetEncoding(plain);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw Refuse.Invalid($"There is no encoding {Problem.Quote(name)}. Try utf-8, utf-16, windows-1252, windows-1251 or shift_jis.");
+            throw Refuse.Invalid(
+                $"There is no encoding {Problem.Quote(name)}. Try utf-8, utf-16, windows-1252, windows-1251 or shift_jis.");
         }
     }
 
@@ -126,7 +131,8 @@ internal sealed record TextEncoding(Encoding Encoding, string? Warning = null, b
                 if (plain > 0)
                 {
                     var ascii = bytes[..plain];
-                    line += ascii.Count((byte)'\n') + ascii.Count((byte)'\r') - ascii.Count("\r\n"u8) - (afterReturn && ascii[0] == '\n' ? 1 : 0);
+                    var splitPair = afterReturn && ascii[0] == '\n' ? 1 : 0;
+                    line += ascii.Count((byte)'\n') + ascii.Count((byte)'\r') - ascii.Count("\r\n"u8) - splitPair;
                     (afterReturn, run) = (ascii[^1] == '\r', 0);
                     bytes = bytes[plain..];
                     continue;

@@ -112,14 +112,20 @@ internal sealed partial class Workbook : IDisposable
         foreach (var name in xml.Children())
         {
             isFormula |= name == "f";
-            stored = name == "v" ? Unescape(xml.Text(ImportLimits.CellLength), line) : name == "is" ? Unescape(RichText(xml), line) : stored;
+            stored = name switch
+            {
+                "v" => Unescape(xml.Text(ImportLimits.CellLength), line),
+                "is" => Unescape(RichText(xml), line),
+                _ => stored,
+            };
         }
 
         if (stored == "")
         {
             if (isFormula && type != "str")
             {
-                notes.Add(line, "Formulas have no saved result, so their cells are empty. Open the file in a spreadsheet and save it again");
+                notes.Add(
+                    line, "Formulas have no saved result, so their cells are empty. Open the file in a spreadsheet and save it again");
             }
 
             return default;
@@ -159,14 +165,14 @@ internal sealed partial class Workbook : IDisposable
             foreach (var _ in xml.Children())
             {
                 var id = int.TryParse(xml["numFmtId"], out var number) ? number : 0;
-                if (section == "numFmts" || !known.ContainsKey(id))
+                if (section == "numFmts" || !known.TryGetValue(id, out var format))
                 {
-                    known[id] = NumberFormat.Of(id, xml["formatCode"] is { Length: < 256 } code ? code : null);
+                    known[id] = format = NumberFormat.Of(id, xml["formatCode"] is { Length: < 256 } code ? code : null);
                 }
 
                 if (section == "cellXfs")
                 {
-                    formats.Add(known[id]);
+                    formats.Add(format);
                 }
             }
         }

@@ -3,7 +3,9 @@ using System.Xml;
 
 namespace Trove.Core.Transfer.Reading;
 
-/// <summary>Walks XML by local names, in bounded memory. It ignores any DTD, so no entity is expanded and nothing outside is fetched.</summary>
+/// <summary>
+/// Walks XML by local names, in bounded memory. It ignores any DTD, so no entity is expanded and nothing outside is fetched.
+/// </summary>
 internal sealed class XmlCursor : IDisposable
 {
     private const int MaxDepth = 256;
@@ -58,7 +60,9 @@ internal sealed class XmlCursor : IDisposable
         return value;
     }
 
-    /// <summary>Stops at each child of the current element, and gives its name. What the caller does not read of a child is skipped.</summary>
+    /// <summary>
+    /// Stops at each child of the current element, and gives its name. What the caller does not read of a child is skipped.
+    /// </summary>
     public IEnumerable<string> Children() => Within(onlyChildren: true);
 
     /// <summary>Stops at each element of this name, at any depth within the current one.</summary>

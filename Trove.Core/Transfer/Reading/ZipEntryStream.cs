@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace Trove.Core.Transfer.Reading;
 
-/// <summary>Reads a zip's entry and checks its checksum at the end, which .NET does not: a damaged zip must not arrive as altered values.</summary>
+/// <summary>
+/// Reads a zip's entry and checks its checksum at the end, which .NET does not: a damaged zip must not arrive as altered values.
+/// </summary>
 internal sealed class ZipEntryStream(ZipArchiveEntry entry) : Stream
 {
     private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(value =>

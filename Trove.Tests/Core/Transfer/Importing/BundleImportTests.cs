@@ -20,7 +20,8 @@ public class BundleImportTests : ImportTest
         var (group, teas) = (Library.Groups.Get(Actor.Local, report.Groups[0].Id), Library.StoredItems(report.Schemas[0]));
         Assert.Equal(("Drinks", "Tea things", "pot.png", 1L), (group.Name, group.Description, group.Cover.OriginalName, NewestChange));
         Assert.Equal("Full", Assert.Single(Library.Views.List(Actor.Local, group.Id)).Name);
-        Assert.Equal([$"Gyokuro #gift | Kyūsu [{Samples.PotUuid}] | {teas[0].Images[1].Id} | 3 | 6", "Rooibos |  |  | !a few | "], teas.Select(item => item.Line()));
+        Assert.Equal([$"Gyokuro #gift | Kyūsu [{Samples.PotUuid}] | {teas[0].Images[1].Id} | 3 | 6", "Rooibos |  |  | !a few | "],
+            teas.Select(item => item.Line()));
         Assert.Equal(["pot.png", "my label.png"], teas[0].Images.Select(image => image.Picture.OriginalName));
         Assert.Equal((3, new DateTime(2020, 1, 2, 3, 4, 5)), (teas[0].Version, teas[0].CreatedAt));
         var link = (LinkField)teas[0].Schema.Fields[0];
@@ -67,7 +68,8 @@ public class BundleImportTests : ImportTest
 
     [Fact]
     public async Task A_newer_bundle_is_refused_by_its_version() =>
-        await Library.Import(Samples.Bundle.Replace("\"version\": 1", "\"version\": 2")).Refused(Refusal.UnsupportedFile, "version '2'", "Upgrade");
+        await Library.Import(Samples.Bundle.Replace("\"version\": 1", "\"version\": 2")).Refused(
+            Refusal.UnsupportedFile, "version '2'", "Upgrade");
 
     [Fact]
     public async Task A_picture_that_is_missing_unreadable_or_outside_the_folder_is_reported()
@@ -97,14 +99,16 @@ public class BundleImportTests : ImportTest
         Assert.NotNull(report.Groups[0].Cover);
         Assert.Equal("Water:unit tins:int Pot:link Label:image Hue:string bad:int next:computed Removed:float", report.Types());
         var teas = Library.StoredItems(report.Schemas[1]);
-        Assert.Equal($"Gyokuro #spring #gift | 140 F | 3 | Kyūsu [{Samples.PotUuid}] | {teas[0].Images[1].Id} | jade | 6 | 7 | 12.5", teas[0].Line());
+        Assert.Equal($"Gyokuro #spring #gift | 140 F | 3 | Kyūsu [{Samples.PotUuid}] | {teas[0].Images[1].Id} | jade | 6 | 7 | 12.5",
+            teas[0].Line());
         Assert.Equal(["leaves.png", "label.png"], teas[0].Images.Select(image => image.Picture.OriginalName));
         Assert.Equal(new DateTime(2021, 2, 3, 4, 5, 6, 123, 456), teas[0].CreatedAt);
         Assert.Equal(report.Groups[0].Id, ((LinkField)teas[0].Schema.Fields[2]).TargetGroupId);
         Assert.Equal(("", "a few", true), (teas[1].Name, teas[1].Text("tins"), teas[1].Value("Water") is Misfit));
         Assert.Equal("Kyūsu | {broken", Library.Items.Get(Actor.Local, Guid.Parse(Samples.PotUuid)).Line());
         Assert.Equal("Hot", Assert.Single(Library.Views.List(Actor.Local, report.Groups[1].Id)).Name);
-        Assert.All(["now measures temperature", "lost its setting min", "'colour'", "'tins * * 2'", "'Removed'", "'gone'"], words => report.Warns(words));
+        Assert.All(["now measures temperature", "lost its setting min", "'colour'", "'tins * * 2'", "'Removed'", "'gone'"], words =>
+            report.Warns(words));
         Assert.Equal(files, Directory.GetFiles(folder, "*", SearchOption.AllDirectories));
     }
 
@@ -116,9 +120,11 @@ public class BundleImportTests : ImportTest
         var report = isZipped
             ? await Library.Import(Zip(("tellico.xml", Samples.Tellico.Replace("PICTURE", "")), ("images/c.png", TestPictures.Png())))
             : await Library.Import(Samples.Tellico.Replace("PICTURE", Convert.ToBase64String(TestPictures.Png())));
-        Assert.Equal("Artist:string Year:int Speed:float Medium:dropdown Tracks:string Gift:boolean Bought:date Cover:image Rating:rating shelf:string", report.Types());
+        Assert.Equal("Artist:string Year:int Speed:float Medium:dropdown Tracks:string Gift:boolean Bought:date "
+            + "Cover:image Rating:rating shelf:string", report.Types());
         var item = Assert.Single(Library.StoredItems(report.Schemas[0]));
-        Assert.Equal($"Blue & Green | \"Hale, Io\", The Larks | 1971 | 33.3 | Vinyl | Dawn — 3:10 | true | 2012-05-04 | {item.Images[0].Id} | 8 | Top", item.Line());
+        Assert.Equal("Blue & Green | \"Hale, Io\", "
+            + $"The Larks | 1971 | 33.3 | Vinyl | Dawn — 3:10 | true | 2012-05-04 | {item.Images[0].Id} | 8 | Top", item.Line());
         Assert.Equal(("Records", new DateTime(2013, 1, 2)), (report.Groups[0].Name, item.CreatedAt));
     }
 
@@ -127,7 +133,8 @@ public class BundleImportTests : ImportTest
     {
         var secret = Path.Join(Folder, "secret.txt");
         File.WriteAllText(secret, "hidden");
-        var xml = $"<!DOCTYPE tellico [<!ENTITY e SYSTEM \"{new Uri(secret)}\">]><tellico><collection><entry><title>&e;</title></entry></collection></tellico>";
+        var xml = "<!DOCTYPE tellico [<!ENTITY e SYSTEM "
+            + $"\"{new Uri(secret)}\">]><tellico><collection><entry><title>&e;</title></entry></collection></tellico>";
         await Library.Import(xml).Refused(Refusal.Unreadable, "entity 'e'");
     }
 
@@ -137,7 +144,8 @@ public class BundleImportTests : ImportTest
         var seed = Path.Join(Repo.Root, "seed");
         var reports = await Library.Examples.LoadOnFirstStartAsync(seed);
         Assert.Equal(["Board Games", "Kitchen", "Wardrobe"], Library.Groups.List(Actor.Local).Select(group => group.Name));
-        Assert.All(reports, report => Assert.True(report is { Imported: >= 15, Pictures: > 0, Warnings: [] }, string.Join(' ', report.Warnings)));
+        Assert.All(reports, report =>
+            Assert.True(report is { Imported: >= 15, Pictures: > 0, Warnings: [] }, string.Join(' ', report.Warnings)));
 
         foreach (var group in Library.Groups.List(Actor.Local))
         {

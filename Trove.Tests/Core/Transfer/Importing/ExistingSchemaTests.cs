@@ -14,9 +14,11 @@ public class ExistingSchemaTests : ImportTest
     public async Task Headers_find_their_fields_and_a_column_that_the_schema_lacks_is_added()
     {
         var schema = await Library.AddSchema(
-            "'unit_price': {'type':'float'}, 'Weight': {'type':'unit','default_unit':'g'}, 'n': {'type':'int','default':1}, 'Kind': {'type':'string','required':true}");
+            "'unit_price': {'type':'float'}, 'Weight': {'type':'unit','default_unit':'g'}, 'n': {'type':'int','default':1}, 'Kind': "
+                + "{'type':'string','required':true}");
         var report = await Library.Import("NAME, Unit Price ,Weight (kg),Colour\nPan,$5.48,1.5,Red\nPot,n/a,300 g,Blue", Into(schema));
-        Assert.Equal(["Pan | 5.48 | 1.5 kg | 1 |  | Red", "Pot |  | 300 g | 1 |  | Blue"], Library.StoredItems(schema).Select(item => item.Line()));
+        Assert.Equal(
+            ["Pan | 5.48 | 1.5 kg | 1 |  | Red", "Pot |  | 300 g | 1 |  | Blue"], Library.StoredItems(schema).Select(item => item.Line()));
         Assert.Equal([false, false, false, true], report.Columns.Select(column => column.IsNewField));
         report.Warns("new ones", "'Colour'");
         report.Warns("without their currency", "line 2");
@@ -33,7 +35,8 @@ public class ExistingSchemaTests : ImportTest
     [Fact]
     public async Task A_preview_foresees_the_misfits_and_writes_nothing()
     {
-        var schema = await Library.AddSchema("'n': {'type':'int'}, 'sku': {'type':'string','unique':true}, 'twice': {'type':'computed','formula':'n*2'}");
+        var schema = await Library.AddSchema(
+            "'n': {'type':'int'}, 'sku': {'type':'string','unique':true}, 'twice': {'type':'computed','formula':'n*2'}");
         const string Text = "name,n,sku,twice,extra\nPan,2,A,9,x\nPot,a few,A,9,y";
         var before = NewestChange;
         var preview = await Library.Preview(Text, Into(schema));
@@ -43,7 +46,8 @@ public class ExistingSchemaTests : ImportTest
         Assert.Equal(before + 1, NewestChange);
         Assert.Equal(["Pan | 2 | A | 4 | x", "Pot | !a few | !A |  | y"], report.Lines());
         Assert.Equal(report.Lines(), preview.Lines());
-        Assert.Equal([("n", 1, 3L, "a few"), ("sku", 1, 3L, "A")], preview.Misfits.Select(each => (each.Field, each.Count, each.Examples[0].Line, each.Examples[0].Text)));
+        Assert.Equal([("n", 1, 3L, "a few"), ("sku", 1, 3L, "A")], preview.Misfits.Select(each =>
+            (each.Field, each.Count, each.Examples[0].Line, each.Examples[0].Text)));
     }
 
     [Fact]
@@ -70,7 +74,8 @@ public class ExistingSchemaTests : ImportTest
     {
         foreach (var type in FieldType.All.Where(type => type.Name != "computed"))
         {
-            var report = await Library.Preview("name,x\nPan,a few\nPot,12", new() { Columns = new Dictionary<int, ColumnChoice> { [1] = new() { Type = type.Name } } });
+            var report = await Library.Preview(
+                "name,x\nPan,a few\nPot,12", new() { Columns = new Dictionary<int, ColumnChoice> { [1] = new() { Type = type.Name } } });
             Assert.Equal($"x:{type}", report.Types());
             Assert.Contains("a few", report.Lines()[0]);
         }
@@ -86,7 +91,8 @@ public class ExistingSchemaTests : ImportTest
         var schema = (await Library.Import("Title,sku,n,note\nPan,A1,1,old\nPot,B2,2,kept")).Schemas[0];
         var report = await Library.Import("Title,sku,n\nPan,A1,\nPot,B2,2\nWok,C3,3", Into(schema, key));
         Assert.Equal((1, 2, 1), (report.Imported, report.Updated, report.Unchanged));
-        Assert.Equal(["Pan | A1 |  | old", "Pot | B2 | 2 | kept", "Wok | C3 | 3 | "], Library.StoredItems(schema).Select(item => item.Line()));
+        Assert.Equal(
+            ["Pan | A1 |  | old", "Pot | B2 | 2 | kept", "Wok | C3 | 3 | "], Library.StoredItems(schema).Select(item => item.Line()));
         Assert.Equal([2, 1, 1], Library.StoredItems(schema).Select(item => item.Version));
     }
 
@@ -146,7 +152,8 @@ public class ExistingSchemaTests : ImportTest
         using var file = await ImportFile.ReceiveAsync(new MemoryStream(Encoding.UTF8.GetBytes(text)), "a.csv");
         using var cancel = new CancellationTokenSource();
         var progress = new Watcher(step => step is { Stage: ImportStage.Importing, Count: > 0 }, cancel);
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Library.Imports.RunAsync(Actor.Local, file, new(), progress, cancel.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            Library.Imports.RunAsync(Actor.Local, file, new(), progress, cancel.Token));
         Assert.Equal(0, NewestChange);
         Assert.Empty(Library.Groups.List(Actor.Local));
 

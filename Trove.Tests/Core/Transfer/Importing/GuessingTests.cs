@@ -47,7 +47,8 @@ public class GuessingTests : ImportTest
     [InlineData("x", "one\n  two|three", "textarea", "one\n  two|three")]
     [InlineData("x", "Good|Worn|Good|Worn", "dropdown", "Good|Worn|Good|Worn")]
     [InlineData("x", "Room 1->Shelf 1|Room 2->Box", "hierarchy", "Room 1 > Shelf 1|Room 2 > Box")]
-    [InlineData("x", "Dice Rolling, Trading|Trading, Bluffing|Dice Rolling", "multiselect", "Dice Rolling, Trading|Trading, Bluffing|Dice Rolling")]
+    [InlineData(
+        "x", "Dice Rolling, Trading|Trading, Bluffing|Dice Rolling", "multiselect", "Dice Rolling, Trading|Trading, Bluffing|Dice Rolling")]
     [InlineData("x", "Abbey, Edwin|Abbey, Mary|Blake, Edwin", "string", "Abbey, Edwin|Abbey, Mary|Blake, Edwin")]
     [InlineData("x", "Leeds, England|York, England|England", "string", "Leeds, England|York, England|England")]
     [InlineData("x", "Cafe\u0301|  padded ", "string", "Café|padded")]
@@ -98,10 +99,12 @@ public class GuessingTests : ImportTest
     }
 
     [Theory]
-    [InlineData("HB.location,HB.name,HB.labels,HB.field.Size\nShed,Saw,tools; sharp,L", "Saw #tools #sharp | Shed | L", "location:string Size:string")]
+    [InlineData("HB.location,HB.name,HB.labels,HB.field.Size\nShed,Saw,tools; sharp,L", "Saw #tools #sharp | Shed | L",
+        "location:string Size:string")]
     [InlineData("originalname,objectname\nLe jeu,The game", "The game | Le jeu", "originalname:string")]
     [InlineData("Original Title,TITLE \nLe film,The film", "The film | Le film", "Original Title:string")]
-    [InlineData("IPN,MPN,Description\nR-1,RC0603,A resistor", "RC0603 | R-1 | RC0603 | A resistor", "IPN:string MPN:string Description:string")]
+    [InlineData(
+        "IPN,MPN,Description\nR-1,RC0603,A resistor", "RC0603 | R-1 | RC0603 | A resistor", "IPN:string MPN:string Description:string")]
     public async Task Names_and_tags_are_found_by_their_headers(string text, string line, string types)
     {
         var report = await Library.Preview(text);
@@ -111,7 +114,8 @@ public class GuessingTests : ImportTest
     [Fact]
     public async Task Options_are_listed_and_many_repeating_values_are_a_facet()
     {
-        var rows = Enumerable.Range(0, 200).Select(n => $"Item {n},\"{(n % 2 == 0 ? "Dice, Trading" : "Trading, Dice")}\",Firm {(char)('a' + (n % 20))}{(char)('a' + (n % 8))}");
+        var rows = Enumerable.Range(0, 200).Select(n =>
+            $"Item {n},\"{(n % 2 == 0 ? "Dice, Trading" : "Trading, Dice")}\",Firm {(char)('a' + (n % 20))}{(char)('a' + (n % 8))}");
         var fields = (await Library.Preview($"name,x,y\n{string.Join('\n', rows)}")).Schemas[0].Fields;
         Assert.Equal(["Dice", "Trading"], fields[0].Options);
         Assert.True(fields[1] is StringField { IsFacet: true });

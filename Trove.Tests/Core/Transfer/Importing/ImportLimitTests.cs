@@ -48,10 +48,12 @@ public class ImportLimitTests : ImportTest
     [Fact]
     public async Task Five_hundred_columns_are_taken_and_one_more_is_refused()
     {
-        static string Csv(int count) => string.Join(',', Enumerable.Range(0, count).Select(n => $"c{n}")) + ",,,\n" + string.Join(',', Enumerable.Repeat("x", count));
+        static string Csv(int count) =>
+            string.Join(',', Enumerable.Range(0, count).Select(n => $"c{n}")) + ",,,\n" + string.Join(',', Enumerable.Repeat("x", count));
         Assert.Equal(500, (await Library.Import(Csv(500))).Schemas[0].Fields.Count);
         await Library.Import(Csv(501)).Refused(Refusal.TooLarge, "500 columns");
-        await Library.Import(string.Concat(Enumerable.Range(0, 501).Select(n => $"{{\"c{n}\": 1}}\n"))).Refused(Refusal.TooLarge, "Line 501");
+        await Library.Import(string.Concat(Enumerable.Range(0, 501).Select(n => $"{{\"c{n}\": 1}}\n"))).Refused(
+            Refusal.TooLarge, "Line 501");
         await Library.Import(Samples.Workbook("<row><c r='ZZ1'><v>1</v></c></row>")).Refused(Refusal.TooLarge, "500 columns");
     }
 
@@ -102,6 +104,7 @@ public class ImportLimitTests : ImportTest
         await Library.Import(Zip(("content.xml", "<a/>"))).Refused(Refusal.UnsupportedFile, "ods", "xlsx");
         await Library.Import(Zip(("holiday.png", "x"))).Refused(Refusal.UnsupportedFile, "bundle.json");
         await Library.Import(" \n").Refused(Refusal.Unreadable, "empty");
-        await Library.Imports.RunAsync(Actor.Local, ImportFile.At(Path.Join(Folder, "absent.csv")), new()).Refused(Refusal.Unreadable, "'absent.csv'");
+        await Library.Imports.RunAsync(Actor.Local, ImportFile.At(Path.Join(Folder, "absent.csv")), new()).Refused(
+            Refusal.Unreadable, "'absent.csv'");
     }
 }

@@ -21,7 +21,8 @@ public class JsonImportTests : ImportTest
     [InlineData("""[{"id": 4, "schema_id": 1, "name": "Pan", "data": {"year": 2021}}, {"name": "Pot", "data": {"year": 1997}}]""")]
     public async Task Every_shape_gives_the_same_items(string json)
     {
-        foreach (var bytes in new[] { Encoding.UTF8.GetBytes(json), [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(json)] })
+        foreach (var bytes in new[] { Encoding.UTF8.GetBytes(
+            json), [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(json)] })
         {
             var report = await Library.Preview(bytes);
             Assert.Equal(["Pan | 2021", "Pot | 1997"], report.Lines());
@@ -34,7 +35,8 @@ public class JsonImportTests : ImportTest
     {
         var report = await Library.Import(Samples.Json);
         Assert.Equal("year:int size.width:float size.unit name:string uses:string makers:string weight:unit", report.Types());
-        Assert.Equal(["Teapot #tea #a, b | 1997 | 12.5 | cm | brew, pour |  | ", "Pan |  |  |  |  | Ann, \"name: Bo; role: handle\" | 2 kg"], report.Lines());
+        Assert.Equal(["Teapot #tea #a, b | 1997 | 12.5 | cm | brew, pour |  | ",
+            "Pan |  |  |  |  | Ann, \"name: Bo; role: handle\" | 2 kg"], report.Lines());
     }
 
     [Theory]
@@ -70,5 +72,6 @@ public class JsonImportTests : ImportTest
     [InlineData("[\n{\"name\": \"\\ud800\"}]", "line 2")]
     [InlineData("{\"items\": [{\"name\": \"Pan\"}]} oops", "line 1")]
     [InlineData("[{\"name\": \"Pan\"}] oops", "line 1")]
-    public async Task Broken_JSON_is_refused_by_its_line(string json, string line) => await Library.Import(json).Refused(Refusal.Unreadable, line);
+    public async Task Broken_JSON_is_refused_by_its_line(string json, string line) =>
+        await Library.Import(json).Refused(Refusal.Unreadable, line);
 }

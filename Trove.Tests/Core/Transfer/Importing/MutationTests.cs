@@ -15,7 +15,8 @@ public class MutationTests : ImportTest
     private const int Rounds = 100;
 
     private static readonly string[] Pieces =
-        ["\"", ",", ";", "\n", "\r", "\0", "{", "}", "[", "]", "<", ">", "&", "\\", "\\ud800", "null", "-1", "1e999", "99999999999999999999", "''", "[]", "{}", "\"\"", " "];
+        ["\"", ",", ";", "\n", "\r", "\0", "{", "}", "[", "]", "<", ">", "&", "\\", "\\ud800", "null", "-1", "1e999",
+            "99999999999999999999", "''", "[]", "{}", "\"\"", " "];
 
     [Theory]
     [InlineData(Samples.Csv)]
@@ -27,7 +28,8 @@ public class MutationTests : ImportTest
     [Fact]
     public Task A_bundle_with_values_of_the_wrong_kind() => Survive(random =>
     {
-        string[] values = ["null", "0", "-1.5", "true", "\"\"", "\" \"", "\"x\"", "[]", "[null]", "[[1]]", "{}", "{\"a\": {}}", "\"unit\"", "\"link\"", "\"computed\""];
+        string[] values = ["null", "0", "-1.5", "true", "\"\"", "\" \"", "\"x\"", "[]", "[null]", "[[1]]", "{}", "{\"a\": {}}", "\"unit\"",
+            "\"link\"", "\"computed\""];
         var root = JsonNode.Parse(Samples.Bundle);
         static IEnumerable<JsonNode> Within(JsonNode node) => (node switch
         {

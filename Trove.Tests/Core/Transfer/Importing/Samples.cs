@@ -70,7 +70,8 @@ internal static class Samples
         """;
 
     public static byte[] BundleZip(string json = Bundle) => ImportShortcuts.Zip(
-        ("export/bundle.json", json), ("export/images/pot.png", TestPictures.Png(8, 8)), ("export/images/label.png", TestPictures.Png(9, 9)));
+        ("export/bundle.json", json), ("export/images/pot.png", TestPictures.Png(8, 8)),
+            ("export/images/label.png", TestPictures.Png(9, 9)));
 
     public static byte[] Workbook(string rows = Sheet, bool from1904 = false, string secondSheet = "") =>
         ImportShortcuts.Zip(WorkbookParts(rows, from1904, secondSheet));
@@ -91,7 +92,8 @@ internal static class Samples
             <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="22"/><xf numFmtId="20"/>
             <xf numFmtId="9"/></cellXfs></styleSheet>
             """),
-        ("xl/strings.xml", "<sst><si><t>name</t></si><si><t>bought</t></si><si><r><t>Bo</t></r><r><t>lt_x0021_</t></r><rPh><t>ボルト</t></rPh></si></sst>"),
+        ("xl/strings.xml",
+            "<sst><si><t>name</t></si><si><t>bought</t></si><si><r><t>Bo</t></r><r><t>lt_x0021_</t></r><rPh><t>ボルト</t></rPh></si></sst>"),
         ("xl/worksheets/1.xml", $"<worksheet><sheetData>{rows}</sheetData></worksheet>"),
         ("xl/2.xml", $"<worksheet><sheetData>{secondSheet}</sheetData></worksheet>"),
     ];

@@ -72,7 +72,8 @@ public class SeparatedTextTests : ImportTest
     [InlineData(",", ",,,\n", "")]
     public async Task Every_separator_and_line_end_gives_the_same_items(string separator, string lineEnd, string firstLine)
     {
-        var text = Samples.Csv.Replace("kitchen,", "kitchen¤").Replace("Pan,", "Pan¤").Replace(",", separator).Replace('¤', ',').Replace("\n", lineEnd);
+        var text = Samples.Csv.Replace("kitchen,", "kitchen¤").Replace("Pan,", "Pan¤").Replace(",", separator).Replace('¤', ',').Replace(
+            "\n", lineEnd);
         var report = await Library.Preview(firstLine + text);
         Assert.Equal(Clean, report.Lines());
         Assert.Equal(CleanTypes, report.Types());
@@ -82,7 +83,8 @@ public class SeparatedTextTests : ImportTest
     [Theory]
     [InlineData("name\nAbbey, Edwin\nAbbott, Berenice", "Abbey, Edwin", "Abbott, Berenice")]
     [InlineData("Wine\nRed; dry\nWhite\n\"Rosé, sweet\"", "Red; dry | Red; dry", "White | White", "Rosé, sweet | Rosé, sweet")]
-    public async Task One_column_is_not_split(string text, params string[] lines) => Assert.Equal(lines, (await Library.Preview(text)).Lines());
+    public async Task One_column_is_not_split(string text, params string[] lines) =>
+        Assert.Equal(lines, (await Library.Preview(text)).Lines());
 
     [Fact]
     public async Task Titles_above_and_notes_below_are_skipped_and_reported()

@@ -50,7 +50,8 @@ public class WorkbookTests : ImportTest
     [Fact]
     public async Task The_first_sheet_with_a_table_is_read_unless_another_is_chosen()
     {
-        var bytes = Samples.Workbook("<row><c t='str'><v>Read me</v></c></row><row><c t='str'><v>Hello</v></c></row>", secondSheet: Samples.Sheet);
+        var bytes = Samples.Workbook(
+            "<row><c t='str'><v>Read me</v></c></row><row><c t='str'><v>Hello</v></c></row>", secondSheet: Samples.Sheet);
         var report = await Library.Preview(bytes);
         Assert.Equal(["First", "Second"], report.Layout.Sheets);
         Assert.Equal(("Second", 2), (report.Layout.Sheet, report.Imported));
