@@ -99,7 +99,7 @@ internal sealed partial class Workbook : IDisposable
     private static string Unescape(string? text, long line)
     {
         text = text is not null && text.Contains("_x", StringComparison.Ordinal)
-            ? Escape().Replace(text, match => $"{(char)Convert.ToUInt16(match.Groups[1].Value, 16)}")
+            ? XmlCursor.Mend(Escape().Replace(text, match => $"{(char)Convert.ToUInt16(match.Groups[1].Value, 16)}"))
             : text;
         return text is { Length: <= ImportLimits.CellLength } ? text : throw Refuse.LongCell(line);
     }

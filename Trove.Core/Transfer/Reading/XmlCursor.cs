@@ -45,7 +45,11 @@ internal sealed class XmlCursor : IDisposable
 
     public long Line => ((IXmlLineInfo)xml).LineNumber;
 
-    public string? this[string attribute] => xml.GetAttribute(attribute);
+    public string? this[string attribute] => xml.GetAttribute(attribute) is { } value ? Mend(value) : null;
+
+    /// <summary>An escape can spell half a surrogate pair, which cannot be stored; it becomes the replacement character.</summary>
+    public static string Mend(string text) =>
+        text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF') ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) : text;
 
     /// <summary>An attribute in any namespace.</summary>
     public string? Qualified(string localName)
@@ -88,7 +92,7 @@ internal sealed class XmlCursor : IDisposable
             }
         }
 
-        var whole = text.Length - start <= limit ? text.ToString(start, text.Length - start) : null;
+        var whole = text.Length - start <= limit ? Mend(text.ToString(start, text.Length - start)) : null;
         text.Length = start;
         return whole;
     }
