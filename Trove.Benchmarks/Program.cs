@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using Trove.Benchmarks;
+using Trove.Benchmarks.Import;
 using Trove.Benchmarks.Search;
 using Trove.Benchmarks.Serving;
 
@@ -9,6 +10,7 @@ Dictionary<string, Func<Settings, Task>> suites = new()
 {
     ["search"] = SearchSuite.RunAsync,
     ["serving"] = ServingSuite.RunAsync,
+    ["import"] = ImportSuite.RunAsync,
 };
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
