@@ -61,7 +61,7 @@ internal static class SchemaEndpoints
             Version = body.Version,
         };
         return dry_run == true
-            ? TypedResults.Ok(new DryRunReply(library.Schemas.Preview(actor, group_id, id, edit, cancel).Fields))
+            ? TypedResults.Ok(new DryRunReply(library.Schemas.Preview(actor, group_id, id, edit, null, cancel).Fields))
             : TypedResults.Ok(Reply(library, actor, (await library.Schemas.UpdateAsync(actor, group_id, id, edit, null, cancel)).Schema));
     }
 

@@ -36,16 +36,22 @@ public sealed partial class Schemas
             cancel);
 
     /// <summary>What <see cref="UpdateAsync"/> would do. It reads every item if the edit touches values, and writes nothing.</summary>
-    public SchemaOutcome Preview(Actor actor, long groupId, long id, SchemaEdit edit, CancellationToken cancel = default)
+    public SchemaOutcome Preview(
+        Actor actor, long groupId, long id, SchemaEdit edit, IProgress<double>? progress = null, CancellationToken cancel = default)
     {
         changes.Require(actor);
         using var db = database.Read();
         var plan = SchemaPlan.Of(db.GetSchema(actor, groupId, id), edit);
         var migration = new SchemaMigration(plan.Before.Definition, plan.After, plan.RenamedOptions, db.Settings.Rates);
-        foreach (var item in migration.TouchesItems ? db.Items.Scan(id, withTrash: false) : [])
+        var total = migration.TouchesItems ? db.Items.Count(id) : 0;
+        foreach (var (done, item) in total > 0 ? db.Items.Scan(id, withTrash: false).Index() : [])
         {
             cancel.ThrowIfCancellationRequested();
             migration.Apply(item);
+            if (done % SchemaWriter.ItemsBetweenReports == 0)
+            {
+                progress?.Report((double)done / total);
+            }
         }
 
         return new SchemaOutcome(plan.After, migration.Effects);

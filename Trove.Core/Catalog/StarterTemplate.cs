@@ -22,6 +22,9 @@ public sealed class StarterTemplate
     public static IReadOnlyList<StarterTemplate> All { get; } =
         [new("books"), new("records"), new("films"), new("games"), new("wine"), new("tools"), new("electronic-parts"), new("clothes")];
 
+    /// <summary>Where a schema starts without a template: one empty section.</summary>
+    public static SchemaDefinition Blank { get; } = SchemaDefinition.Read("""{"sections": {"Details": {}}}""");
+
     public string Key { get; }
 
     /// <summary>A name for the collection: "Books".</summary>

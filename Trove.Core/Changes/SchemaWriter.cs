@@ -5,7 +5,7 @@ namespace Trove.Core.Changes;
 
 internal sealed class SchemaWriter(ChangeScope change)
 {
-    private const int ItemsBetweenReports = 1_000;
+    public const int ItemsBetweenReports = 1_000;
 
     /// <summary>Stores a new schema. It keeps any dates that it brings.</summary>
     public Schema Add(Schema schema) => change.Db.Schemas.Insert(schema with

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Trove.Core.Fields;
 using Trove.Core.Text;
+using Trove.Core.Units;
 
 namespace Trove.Core.Model.Drafts;
 
@@ -40,13 +41,19 @@ public sealed partial class DraftField
     /// <summary>Gives a setting a value. Null, false and empty text take it away.</summary>
     public void Set(string key, JsonNode? value) => Put(Settings, key, value);
 
+    /// <summary>Sets a number that someone typed. Text that is no number is kept, for <see cref="DraftCheck"/> to refuse by name.</summary>
+    public void SetNumber(string key, string text, TextStyle style) =>
+        Set(key, NumberReader.Read(text, style) is { Ok: true } read ? (JsonNode)read.Value : text.Trim());
+
     public void SetDefault(FieldValue value) => Set("default", value.IsNone ? null : JsonNode.Parse(JsonOutput.Text(value.Write)));
 
     /// <summary>The field as its settings stand. A setting that is wrong reads as unset.</summary>
     public Field Build() => Type.Create(Id, Name, JsonOutput.Element(json => Settings.WriteTo(json)));
 
     /// <summary>Keeps the settings that the new type reads too, and carries the options and the default over.</summary>
-    public void ChangeType(FieldType type)
+    /// <param name="type">The new type.</param>
+    /// <param name="currency">A quantity starts as a price in this currency, or in dollars if Trove does not know it.</param>
+    public void ChangeType(FieldType type, string currency = "USD")
     {
         var before = Build();
         Settings["type"] = type.Name;
@@ -65,6 +72,7 @@ public sealed partial class DraftField
         if (Reads("unit_category") && Text("unit_category") is null && Text("default_unit") is null)
         {
             Set("unit_category", "currency");
+            Set("default_unit", UnitCatalog.Find(currency, UnitCatalog.Category("currency"))?.Symbol);
         }
 
         if (Suits("default") && !before.Default.IsNone)

@@ -81,10 +81,10 @@ public sealed partial class SchemaDraft
     }
 
     /// <summary>Adds a field that is named after its type. It has its id at once, so that every later name is a rename.</summary>
-    public DraftField Add(DraftSection section, FieldType type)
+    public DraftField Add(DraftSection section, FieldType type, string currency = "USD")
     {
         var field = Adopt(type.Label, new JsonObject { ["type"] = type.Name });
-        field.ChangeType(type);
+        field.ChangeType(type, currency);
         section.Members.Add(field);
         return field;
     }
@@ -95,43 +95,6 @@ public sealed partial class SchemaDraft
         var (section, copy) = (SectionOf(field), Adopt(field.Name, field.Settings));
         section.Members.Insert(section.Members.IndexOf(field) + 1, copy);
         return copy;
-    }
-
-    /// <summary>Adds a copy of another schema's section. A field whose name is taken gets a number, and its formulas follow.</summary>
-    public DraftSection Borrow(SchemaDefinition from, string sectionName)
-    {
-        var source = Of("", from);
-        var fields = source.Outline.First(section => section.Name == sectionName).Members;
-        var taken = Fields.Select(field => field.Name).ToList();
-        var names = new Dictionary<string, string>();
-        foreach (var field in fields)
-        {
-            var others = fields.Where(other => other != field).Select(other => other.Name);
-            names[field.Id] = FreeName(field.Name, [.. taken, .. names.Values, .. others]);
-        }
-
-        source.Rename(names);
-        var section = AddSection(sectionName);
-        section.Members.AddRange([.. fields.Select(field => Adopt(field.Name, field.Settings))]);
-        return section;
-    }
-
-    /// <summary>Takes on another definition, such as a pasted one. Fields with the same id keep their renamed options.</summary>
-    public void Replace(SchemaDefinition definition)
-    {
-        var other = Of(Name, definition);
-        Fields.Where(field => other.Find(field.Id) is null).ToList().ForEach(Remove);
-        Bin.RemoveAll(removed => other.Find(removed.Field.Id) is not null);
-        foreach (var field in other.Fields)
-        {
-            var options = field.Build().Options;
-            foreach (var (stored, current) in Find(field.Id)?.OptionNames.Where(option => options.Contains(option.Value)) ?? [])
-            {
-                field.OptionNames[stored] = current;
-            }
-        }
-
-        (Outline, Settings) = (other.Outline, other.Settings);
     }
 
     /// <summary>Puts a field at a position among a section's other fields.</summary>

@@ -1,5 +1,6 @@
 using Trove.Core.Catalog;
 using Trove.Core.Model;
+using Trove.Core.Model.Drafts;
 using Trove.Tests.Support;
 
 namespace Trove.Tests.Core.Catalog;
@@ -16,6 +17,16 @@ public class StarterTemplateTests
             field.Settings.Json.EnumerateObject().Select(setting => setting.Name)
                 .Except([.. field.Type.SettingKeys, "id", "type", "default", "placeholder"]))));
     }
+
+    [Fact]
+    public void Any_section_of_a_template_can_be_borrowed_alone() => Assert.All(
+        StarterTemplate.All.Select(template => template.Definition()),
+        definition => Assert.All(definition.Sections, section =>
+        {
+            var draft = SchemaDraft.Of("Item", StarterTemplate.Blank);
+            draft.Borrow(definition, section.Name);
+            Assert.Equal(0, new DraftCheck(draft).Count);
+        }));
 
     [Theory]
     [InlineData("records", "{'Paid': '12', 'Worth': '30'}", "Gain", "18 EUR")]

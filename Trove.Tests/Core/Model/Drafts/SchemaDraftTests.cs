@@ -133,6 +133,17 @@ public class SchemaDraftTests
         Assert.Equal(6, draft.Fields.DistinctBy(field => field.Id).Count());
     }
 
+    [Theory]
+    [InlineData("""{"name": "Tea", "definition": {"sections": {"A": {}}}}""", "This has no sections.")]
+    [InlineData("{\"sections\":\n{", "see line 2")]
+    public void A_paste_that_is_no_definition_is_refused_and_changes_nothing(string json, string reason)
+    {
+        var draft = Draft(Priced);
+
+        Assert.Contains(reason, Assert.Throws<TroveException>(() => draft.Paste(json)).Message);
+        Assert.Equal("Details: a, b, total", draft.Layout());
+    }
+
     [Fact]
     public void A_formula_is_offered_each_field_as_it_must_be_written()
     {
