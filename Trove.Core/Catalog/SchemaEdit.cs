@@ -18,7 +18,7 @@ public sealed record SchemaEdit
     /// <summary>The version that the editor saw. Any later one refuses the edit.</summary>
     public long? Version { get; init; }
 
-    /// <summary>Whether the definition is taken at its word: fields are matched by id alone, and formulas already use the new names.</summary>
+    /// <summary>Whether fields are matched by id alone, and formulas already use the new names.</summary>
     internal bool IsExact { get; init; }
 
     /// <summary>The edit that saves a draft which was made from this version.</summary>
@@ -27,7 +27,11 @@ public sealed record SchemaEdit
         Name = draft.Name,
         Definition = draft.ToJson(),
         RenamedOptions =
-            [.. draft.Fields.SelectMany(field => field.RenamedOptions, (field, option) => new OptionRename(field.Name, option.Key, option.Value))],
+        [
+            .. from field in draft.Fields
+               from option in field.RenamedOptions
+               select new OptionRename(field.Name, option.Key, option.Value),
+        ],
         Version = version,
         IsExact = true,
     };

@@ -37,7 +37,8 @@ public sealed partial class Schemas
             if (found.Count > MaxValuesInUse)
             {
                 var most = Names.Count(MaxValuesInUse, "different value");
-                throw new TroveException(Refusal.TooLarge, $"The items have more than {most} here. Allow other values instead of listing them.");
+                throw new TroveException(
+                    Refusal.TooLarge, $"The items have more than {most} here. Allow other values instead of listing them.");
             }
         }
 

@@ -102,7 +102,8 @@ internal sealed class SchemaMigration
     private sealed record Step(Field? From, Field? To, IReadOnlyDictionary<string, string>? Renames)
     {
         // Text that becomes a choice is first read as options, since it is those that have new names.
-        private readonly Field? openChoice = Renames is not null && From is not ChoiceField && To is ChoiceField choice ? choice.WithoutOptions() : null;
+        private readonly Field? openChoice =
+            Renames is not null && From is not ChoiceField && To is ChoiceField choice ? choice.WithoutOptions() : null;
 
         public long Converted { get; private set; }
 

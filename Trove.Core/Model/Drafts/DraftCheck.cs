@@ -25,7 +25,8 @@ public sealed class DraftCheck
         foreach (var section in draft.Sections)
         {
             var name = section.Name.Trim();
-            Add(section.Key, Names.Refuse(name, "section") ?? (taken.Add(name) ? null : $"Another section is already named {Problem.Quote(name)}."));
+            var repeat = taken.Add(name) ? null : $"Another section is already named {Problem.Quote(name)}.";
+            Add(section.Key, Names.Refuse(name, "section") ?? repeat);
         }
     }
 
@@ -44,7 +45,7 @@ public sealed class DraftCheck
 
     public IReadOnlyList<string> ProblemsOf(DraftSection section) => byKey.GetValueOrDefault(section.Key, []);
 
-    /// <summary>What a formula can write for a field: the field itself, then each member that it has, as in <c>[Play Time].max</c>.</summary>
+    /// <summary>What a formula can write for a field: itself, then each of its members, as in <c>[Play Time].max</c>.</summary>
     public static IReadOnlyList<string> SpellingsOf(Field field)
     {
         var name = Formula.Rename("x", _ => field.Name);

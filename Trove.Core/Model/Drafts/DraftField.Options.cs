@@ -61,7 +61,8 @@ public sealed partial class DraftField
         var members = IsNested && group is null ? Options(from) : [];
         Follow([(Path(group, from), Path(group, to)), .. members.Select(member => (Path(from, member), Path(to, member)))], () =>
         {
-            Write(options.Contains(to) ? options.Where(other => other != from) : options.Select(other => other == from ? to : other), group);
+            var merges = options.Contains(to);
+            Write(merges ? options.Where(other => other != from) : options.Select(other => other == from ? to : other), group);
             if (members.Count > 0)
             {
                 Append(members, to);
@@ -74,7 +75,8 @@ public sealed partial class DraftField
     /// <summary>Puts an option at a position among the others. Its values follow it into another group.</summary>
     public void MoveOption(string option, string? group, string? toGroup, int position)
     {
-        if (!Options(group).Contains(option) || (group is null) != (toGroup is null) || (toGroup is not null && !Options().Contains(toGroup)))
+        if (!Options(group).Contains(option) || (group is null) != (toGroup is null)
+            || (toGroup is not null && !Options().Contains(toGroup)))
         {
             return;
         }
@@ -120,7 +122,8 @@ public sealed partial class DraftField
         }
         else if (group is null)
         {
-            var groups = list.GetValues<string>().Select(name => KeyValuePair.Create<string, JsonNode?>(name, Tree[name]?.DeepClone() ?? new JsonArray()));
+            var groups = list.GetValues<string>()
+                .Select(name => KeyValuePair.Create<string, JsonNode?>(name, Tree[name]?.DeepClone() ?? new JsonArray()));
             Set(TreeKey, new JsonObject(groups));
         }
         else if (Tree.ContainsKey(group))
@@ -135,7 +138,8 @@ public sealed partial class DraftField
         var newNames = renames.ToDictionary();
 
         // An option that something was renamed to is already accounted for; any other may be held by items under its own name.
-        foreach (var option in renames.SelectMany(rename => new[] { rename.From, rename.To }).Intersect(before.Options).Except(OptionNames.Values).ToList())
+        var involved = renames.SelectMany(rename => new[] { rename.From, rename.To }).Intersect(before.Options);
+        foreach (var option in involved.Except(OptionNames.Values).ToList())
         {
             OptionNames.TryAdd(option, option);
         }

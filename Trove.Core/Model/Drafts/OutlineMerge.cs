@@ -17,7 +17,8 @@ internal sealed class OutlineMerge(SchemaDraft basis, SchemaDraft mine, SchemaDr
         var sections = new List<DraftSection>();
         foreach (var key in Interleave([.. old.Keys], [.. my.Keys], [.. their.Keys]))
         {
-            var ids = Interleave(IdsIn(old, key), IdsIn(my, key), IdsIn(their, key)).Where(id => fields.ContainsKey(id) && HomeOf(id) == key);
+            var ids = Interleave(IdsIn(old, key), IdsIn(my, key), IdsIn(their, key))
+                .Where(id => fields.ContainsKey(id) && HomeOf(id) == key);
             var members = ids.Select(id => fields[id]).ToList();
             var (before, mySide, theirSide) = (old.GetValueOrDefault(key), my.GetValueOrDefault(key), their.GetValueOrDefault(key));
             var name = mySide is not null && theirSide is not null
@@ -25,7 +26,8 @@ internal sealed class OutlineMerge(SchemaDraft basis, SchemaDraft mine, SchemaDr
                 : before is null || members.Count > 0 ? (mySide ?? theirSide)?.Name : null;
             if (name is not null)
             {
-                sections.Add(new DraftSection { Name = SchemaDraft.FreeName(name, sections.Select(section => section.Name)), Members = members });
+                var free = SchemaDraft.FreeName(name, sections.Select(section => section.Name));
+                sections.Add(new DraftSection { Name = free, Members = members });
             }
         }
 

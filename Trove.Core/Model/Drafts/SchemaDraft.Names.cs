@@ -13,7 +13,9 @@ public sealed partial class SchemaDraft
     /// <summary>The field of the default sort, if that is by a field.</summary>
     [JsonIgnore]
     public DraftField? SortField =>
-        Text("default_sort") is { } key && SchemaDefinition.Find([.. Fields.Select(each => each.Build())], key) is { } sorted ? Find(sorted.Id) : null;
+        Text("default_sort") is { } key && SchemaDefinition.Find([.. Fields.Select(each => each.Build())], key) is { } sorted
+            ? Find(sorted.Id)
+            : null;
 
     /// <summary>Gives each field the name that was typed for it, where it can have it. They change together, so two can swap.</summary>
     public void SettleNames()
@@ -40,7 +42,8 @@ public sealed partial class SchemaDraft
         var all = Fields.Concat(Bin.Select(removed => removed.Field)).ToList();
         var before = Fields.Select(field => field.Build()).ToList();
         string? Renamed(string reference) =>
-            FieldReference.Resolve(before, reference) is var (field, member) && namesById.TryGetValue(field.Id, out var name) && name != field.Name
+            FieldReference.Resolve(before, reference) is var (field, member)
+            && namesById.TryGetValue(field.Id, out var name) && name != field.Name
                 ? member is null ? name : $"{name}.{member}"
                 : null;
 

@@ -152,7 +152,8 @@ public sealed partial class SchemaDraft
         foreach (var section in Outline)
         {
             // A name that is refused has a stand-in, so that all else can still be checked and shown.
-            var name = FreeName(Names.Refuse(section.Name, "section") is null ? section.Name.Trim() : "Section", sections.Select(each => each.Key));
+            var wish = Names.Refuse(section.Name, "section") is null ? section.Name.Trim() : "Section";
+            var name = FreeName(wish, sections.Select(each => each.Key));
             sections[name] = new JsonObject(section.Fields.Where(wanted)
                 .Select(field => KeyValuePair.Create<string, JsonNode?>(field.Name, field.Settings.DeepClone())));
         }

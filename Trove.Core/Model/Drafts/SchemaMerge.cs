@@ -74,14 +74,15 @@ public sealed class SchemaMerge
     {
         foreach (var field in mine.Fields.Where(field => basis.Find(field.Id) is null && theirs.Find(field.Id) is null))
         {
-            if (theirs.Fields.FirstOrDefault(other => other.Name == field.Name && basis.Find(other.Id) is null && mine.Find(other.Id) is null) is { } twin)
+            var twin = theirs.Fields.FirstOrDefault(other => other.Name == field.Name);
+            if (twin is not null && basis.Find(twin.Id) is null && mine.Find(twin.Id) is null)
             {
                 field.Set("id", twin.Id);
             }
         }
     }
 
-    /// <summary>Gives every field its final name on all three sides, so that a formula which only followed a rename counts as unchanged.</summary>
+    /// <summary>Gives fields their final names on all three sides, so that a formula which only followed one counts as unchanged.</summary>
     private void AlignNames()
     {
         var wishes =
@@ -113,7 +114,10 @@ public sealed class SchemaMerge
 
         if (my is null || their is null)
         {
-            return (my ?? their) is not { } kept || old is null ? my ?? their : SameSettings(old, kept) && !renamed.Contains(id) ? null : Choose();
+            // Added by one side, or removed by one.
+            return (my ?? their) is not { } kept || old is null ? my ?? their
+                : SameSettings(old, kept) && !renamed.Contains(id) ? null
+                : Choose();
         }
 
         if (old is null || my.Type != their.Type)
@@ -125,7 +129,14 @@ public sealed class SchemaMerge
         }
 
         var settings = MergeSettings(id, subject, old.Settings, my.Settings, their.Settings);
-        var merged = new DraftField { Name = my.Name, TypedName = my.TypedName, Settings = settings, Shelf = my.Shelf, OptionNames = my.OptionNames };
+        var merged = new DraftField
+        {
+            Name = my.Name,
+            TypedName = my.TypedName,
+            Settings = settings,
+            Shelf = my.Shelf,
+            OptionNames = my.OptionNames,
+        };
 
         // My renamed options hold only if my list was taken, and they have not made the same change already.
         if (!SameOptions(merged, my) || (SameOptions(their, my) && !SameOptions(their, old)))
@@ -142,7 +153,8 @@ public sealed class SchemaMerge
         foreach (var key in their.Concat(my).Select(setting => setting.Key).Distinct())
         {
             var useTheirs = Same(my[key], old[key]) || (!Same(their[key], old[key]) && !Same(my[key], their[key])
-                && Clash($"{owner} setting {key}", $"{subject}: {Labels.Of(key).ToLowerInvariant()}", Describe(my[key]), Describe(their[key])));
+                && Clash(
+                    $"{owner} setting {key}", $"{subject}: {Labels.Of(key).ToLowerInvariant()}", Describe(my[key]), Describe(their[key])));
             if ((useTheirs ? their : my).TryGetPropertyValue(key, out var value))
             {
                 merged[key] = value?.DeepClone();

@@ -10,7 +10,8 @@ public class StarterTemplateTests
     [Fact]
     public void Every_embedded_template_is_listed_and_valid()
     {
-        var files = Directory.GetFiles(Path.Combine(Repo.Root, "Trove.Core", "Catalog", "Starters")).Select(Path.GetFileNameWithoutExtension);
+        var files = Directory.GetFiles(Path.Combine(Repo.Root, "Trove.Core", "Catalog", "Starters"))
+            .Select(Path.GetFileNameWithoutExtension);
 
         Assert.Equal(files.Order(), StarterTemplate.All.Select(template => template.Key).Order());
         Assert.All(StarterTemplate.All, template => Assert.All(template.Definition().Fields, field => Assert.Empty(
@@ -39,7 +40,8 @@ public class StarterTemplateTests
     {
         using var test = new TestLibrary();
         var template = StarterTemplate.All.Single(each => each.Key == key);
-        var schema = await test.Library.Groups.CreateWithSchemaAsync(Actor.Local, template.Name, "", template.SchemaName, template.Definition("EUR"));
+        var schema = await test.Library.Groups.CreateWithSchemaAsync(
+            Actor.Local, template.Name, "", template.SchemaName, template.Definition("EUR"));
 
         Assert.Equal(result, (await test.Library.AddItem(schema, "One", data)).Text(field));
     }

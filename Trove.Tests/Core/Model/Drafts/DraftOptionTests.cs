@@ -51,7 +51,8 @@ public class DraftOptionTests
 
         Assert.Equal("Japan > Uji→Nippon > Kyoto, Japan > Yame→China > Yame, Japan→Nippon", nested.Renames());
         Assert.Equal(
-            ["China", "China > Yame", "China > Anxi", "China > Wuyi", "Nippon", "Nippon > Kyoto", "india", "india > Assam"], nested.Build().Options);
+            ["China", "China > Yame", "China > Anxi", "China > Wuyi", "Nippon", "Nippon > Kyoto", "india", "india > Assam"],
+            nested.Build().Options);
     }
 
     [Fact]

@@ -27,7 +27,8 @@ internal static class Drafting
 
     /// <summary>"Details: a, b | More: c".</summary>
     public static string Layout(this SchemaDraft draft) =>
-        string.Join(" | ", draft.Sections.Select(section => $"{section.Name}: {string.Join(", ", section.Fields.Select(field => field.Name))}"));
+        string.Join(
+            " | ", draft.Sections.Select(section => $"{section.Name}: {string.Join(", ", section.Fields.Select(field => field.Name))}"));
 
     public static string Renames(this DraftField field) =>
         string.Join(", ", field.RenamedOptions.Select(option => $"{option.Key}→{option.Value}").Order(StringComparer.Ordinal));

@@ -15,7 +15,8 @@ public class SchemaDraftTests
     [Fact]
     public void An_untouched_draft_gives_back_its_definition_with_unknown_keys()
     {
-        var definition = SchemaDefinition.Read("""{"sections":{"A":{"größe":{"type":"float","min":1.50,"x":{"y":null}}},"B":{}},"theme":[1]}""");
+        var definition = SchemaDefinition.Read(
+            """{"sections":{"A":{"größe":{"type":"float","min":1.50,"x":{"y":null}}},"B":{}},"theme":[1]}""");
 
         Assert.Equal(definition.Json.GetRawText(), SchemaDraft.Of("Tea", definition).Copy().ToJson().GetRawText());
     }

@@ -76,9 +76,11 @@ public class SchemaMergeTests
         var merge = new SchemaMerge(basis, mine, theirs);
 
         Assert.Equal(
-            [("Whole number; Max: 9", "Number"), ("Removed", "One choice; Options: X, Y")], merge.Clashes.Select(clash => (clash.Mine, clash.Theirs)));
+            [("Whole number; Max: 9", "Number"), ("Removed", "One choice; Options: X, Y")],
+            merge.Clashes.Select(clash => (clash.Mine, clash.Theirs)));
         Assert.Equal("Details: a, c", merge.Result.Layout());
-        Assert.Equal("Details: a, kind, c", new SchemaMerge(basis, mine, theirs, merge.Clashes.Select(clash => clash.Key).ToHashSet()).Result.Layout());
+        var all = merge.Clashes.Select(clash => clash.Key).ToHashSet();
+        Assert.Equal("Details: a, kind, c", new SchemaMerge(basis, mine, theirs, all).Result.Layout());
     }
 
     [Fact]

@@ -1,0 +1,18 @@
+using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Components;
+using Trove.Core.Model.Drafts;
+
+namespace Trove.Web.Components.Schemas.Settings;
+
+/// <summary>The editor of one setting of one field.</summary>
+public abstract class SettingComponent : WorkComponent
+{
+    [CascadingParameter] public DraftField Field { get; set; } = default!;
+
+    /// <summary>The setting's key in the definition.</summary>
+    [CascadingParameter(Name = nameof(Key))] public string Key { get; set; } = "";
+
+    [Parameter] public string Label { get; set; } = "";
+
+    protected void Set(JsonNode? value) => Work.Edit(_ => Field.Set(Key, value));
+}
