@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
 using Trove.Core.Text;
 
 namespace Trove.Core.Search.Columns;
@@ -19,6 +17,7 @@ internal sealed class Column
     private readonly Growing<int> codes = new();
     private readonly Growing<long> sortKeys = new();
     private readonly bool sortsByNumber;
+    private volatile Census census = Census.Empty;
     private volatile int entries;
 
     public Column(bool sortsByNumber)
@@ -47,7 +46,27 @@ internal sealed class Column
     /// <summary>Each term as it is shown.</summary>
     public GrowingLists<byte> Spelled { get; } = new();
 
+    /// <summary>How many of the first rows hold each entry. Rows never change, so it stays true.</summary>
+    public Census Census => census;
+
     public void Reserve(int rows) => codes.Reserve(rows);
+
+    /// <summary>Counts the rows again if the census has come to miss an eighth of them.</summary>
+    public void KeepCensus(int rows)
+    {
+        if (Census.Words >= (rows - (rows / 8)) >> 6)
+        {
+            return;
+        }
+
+        var taken = new Census(rows >> 6, new int[Entries]);
+        foreach (var code in Codes.AsSpan(0, taken.Words << 6))
+        {
+            taken.Counts[code]++;
+        }
+
+        census = taken;
+    }
 
     public int AddTerm(ReadOnlySpan<byte> folded, ReadOnlySpan<byte> spelled)
     {
@@ -101,38 +120,14 @@ internal sealed class Column
             passes[entry] = test(entry);
         }
 
-        return Select(rows, codes, MemoryMarshal.AsBytes(passes.AsSpan()));
+        return RowFilter.Select(rows, codes, passes);
     }
 
     public RowSet WithValue(RowSet rows) => Where(rows, entry => entry != None);
+}
 
-    private static RowSet Select(RowSet rows, int[] codes, ReadOnlySpan<byte> passes)
-    {
-        var result = new RowSet(rows.Rows);
-        var (words, kept) = (rows.Words, result.Words);
-        for (var i = 0; i < words.Length; i++)
-        {
-            var (word, bits) = (words[i], 0UL);
-            if (word == ulong.MaxValue)
-            {
-                var block = codes.AsSpan(i << 6, 64);
-                for (var bit = block.Length - 1; bit >= 0; bit--)
-                {
-                    bits = (bits << 1) | passes[block[bit]];
-                }
-            }
-            else
-            {
-                for (; word != 0; word &= word - 1)
-                {
-                    var bit = BitOperations.TrailingZeroCount(word);
-                    bits |= (ulong)passes[codes[(i << 6) + bit]] << bit;
-                }
-            }
-
-            kept[i] = bits;
-        }
-
-        return result;
-    }
+/// <summary>The count for each entry over the rows of so many 64-bit words.</summary>
+internal sealed record Census(int Words, int[] Counts)
+{
+    public static Census Empty { get; } = new(0, []);
 }

@@ -133,6 +133,7 @@ internal sealed class TableWriter
             live.Add(row);
         }
 
+        Array.ForEach<ColumnWriter>([.. fields, tags], writer => writer.Column.KeepCensus(rows));
         return live;
     }
 

@@ -15,7 +15,7 @@ internal sealed class Tally : IDisposable
     public Tally(Column column, RowSet rows)
     {
         Column = column;
-        var (entries, codes) = (column.Entries, column.Codes);
+        var (census, entries, codes) = (column.Census, column.Entries, column.Codes);
         counted = ArrayPool<(int, int)>.Shared.Rent(Math.Min(entries, rows.Count) + 1);
         if (rows.Count < entries / SparseShare)
         {
@@ -31,7 +31,12 @@ internal sealed class Tally : IDisposable
 
         var counts = ArrayPool<int>.Shared.Rent(entries);
         Array.Clear(counts, 0, entries);
-        Count(rows.Words, codes, counts);
+
+        // Where most rows are wanted, it is quicker to take the others away from the column's census.
+        var (covered, start) = rows.Count > rows.Rows / 2 && census.Words <= rows.Rows >> 6 ? census : Census.Empty;
+        start.CopyTo(counts, 0);
+        Count(rows.Words.AsSpan(0, covered), ulong.MaxValue, codes, counts, -1);
+        Count(rows.Words.AsSpan(covered), 0, codes.AsSpan(covered << 6), counts, +1);
         Missing = counts[Column.None];
         for (var entry = Column.None + 1; entry < entries; entry++)
         {
@@ -52,24 +57,19 @@ internal sealed class Tally : IDisposable
 
     public void Dispose() => ArrayPool<(int, int)>.Shared.Return(counted);
 
-    private static void Count(ulong[] words, int[] codes, int[] counts)
+    /// <summary>Adds an amount to the counter of each row's entry.</summary>
+    /// <param name="words">The bits of the rows.</param>
+    /// <param name="invert">All ones to take the rows that are not among them instead.</param>
+    /// <param name="codes">The entries, from the first row that the words cover.</param>
+    /// <param name="counts">The counters.</param>
+    /// <param name="amount">One, or minus one.</param>
+    private static void Count(ReadOnlySpan<ulong> words, ulong invert, ReadOnlySpan<int> codes, int[] counts, int amount)
     {
         for (var i = 0; i < words.Length; i++)
         {
-            var word = words[i];
-            if (word == ulong.MaxValue)
+            for (var word = words[i] ^ invert; word != 0; word &= word - 1)
             {
-                foreach (var code in codes.AsSpan(i << 6, 64))
-                {
-                    counts[code]++;
-                }
-
-                continue;
-            }
-
-            for (; word != 0; word &= word - 1)
-            {
-                counts[codes[(i << 6) + BitOperations.TrailingZeroCount(word)]]++;
+                counts[codes[(i << 6) + BitOperations.TrailingZeroCount(word)]] += amount;
             }
         }
     }

@@ -53,7 +53,7 @@ internal sealed class TermCounts
         }
 
         var rest = counted.Where(each => placed.IndexOf(each.Key) < 0 && wanted?.Invoke(each.Key) != false).ToArray();
-        Array.Sort(rest, (a, b) => a.Rows != b.Rows ? b.Rows - a.Rows : a.Head != b.Head ? a.Head.CompareTo(b.Head) : ByKey(a, b));
+        Array.Sort(rest);
         var more = 0;
         for (var i = 0; i < rest.Length; i++)
         {
@@ -72,12 +72,10 @@ internal sealed class TermCounts
         return (options, more);
     }
 
-    private static int ByKey(Counted a, Counted b) => NaturalOrder.Compare(a.Key, b.Key) is var order and not 0 ? order : a.Key.SequenceCompareTo(b.Key);
-
     private void Add(Column column, int term, int rows)
     {
         var key = column.Folded[term];
-        var fresh = new Counted(column, term, rows, rows, NaturalOrder.Head(key));
+        var fresh = new Counted(column, term, rows, rows);
         if (keys.IndexOf(key) is not (>= 0 and var index))
         {
             keys.Add(key);
@@ -90,10 +88,15 @@ internal sealed class TermCounts
         known = (isBetter ? fresh : known) with { Rows = known.Rows + rows };
     }
 
-    private readonly record struct Counted(Column Column, int Term, int Rows, int RowsSpelledSo, long Head)
+    private readonly record struct Counted(Column Column, int Term, int Rows, int RowsSpelledSo) : IComparable<Counted>
     {
         public ReadOnlySpan<byte> Key => Column.Folded[Term];
 
         public ReadOnlySpan<byte> Spelling => Column.Spelled[Term];
+
+        /// <summary>The most used first, and then in natural order.</summary>
+        public int CompareTo(Counted other) => Rows != other.Rows ? other.Rows - Rows
+            : NaturalOrder.Compare(Key, other.Key) is var order and not 0 ? order
+            : Key.SequenceCompareTo(other.Key);
     }
 }

@@ -58,7 +58,7 @@ internal static class PageFinder
             }
 
             var (low, high) = (Position(skip, -1), Position(skip + take, +1));
-            var (between, before) = Between(rows, order, low < 0 ? -1 : sample[low], high >= SampleSize ? -1 : sample[high]);
+            var (between, before) = order.Between(rows, low < 0 ? -1 : sample[low], high >= SampleSize ? -1 : sample[high]);
             if (before <= skip && skip + take <= before + between.Count && between.Count < rows.Count)
             {
                 (rows, skip) = (between, skip - before);
@@ -122,36 +122,5 @@ internal static class PageFinder
         }
 
         return sample;
-    }
-
-    /// <summary>The rows from one to another, where -1 is no limit, and how many come before them.</summary>
-    private static (RowSet Between, int Before) Between(RowSet rows, RowOrder order, int first, int last)
-    {
-        var (low, high) = (first < 0 ? long.MinValue : order.KeyOf(first), last < 0 ? long.MaxValue : order.KeyOf(last));
-        var (between, words, before) = (new RowSet(rows.Rows), rows.Words, 0);
-        for (var i = 0; i < words.Length; i++)
-        {
-            var (early, late) = (0UL, 0UL);
-            for (var word = words[i]; word != 0; word &= word - 1)
-            {
-                var bit = BitOperations.TrailingZeroCount(word);
-                var row = (i << 6) + bit;
-                var key = order.KeyOf(row);
-                var (isEarly, isLate) = (key < low, key > high);
-                if (key == low || key == high)
-                {
-                    isEarly = key == low && first >= 0 && order.BreakTie(row, order, first) < 0;
-                    isLate = key == high && last >= 0 && order.BreakTie(row, order, last) > 0;
-                }
-
-                early |= (isEarly ? 1UL : 0) << bit;
-                late |= (isLate ? 1UL : 0) << bit;
-            }
-
-            between.Words[i] = words[i] & ~(early | late);
-            before += BitOperations.PopCount(early);
-        }
-
-        return (between, before);
     }
 }

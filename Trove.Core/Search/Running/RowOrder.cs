@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Trove.Core.Search.Columns;
 
@@ -26,8 +27,6 @@ internal sealed class RowOrder(Table table, Column? column, bool descending, str
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long KeyOf(int row) => keys[codes[row]] is var key && key == Column.Unsorted ? key : key ^ flip;
 
-    public int Compare(int row, int other) => KeyOf(row).CompareTo(KeyOf(other)) is var order and not 0 ? order : BreakTie(row, this, other);
-
     public int Compare(int row, RowOrder theirs, int other)
     {
         var (mine, their) = (KeyOf(row), theirs.KeyOf(other));
@@ -44,5 +43,59 @@ internal sealed class RowOrder(Table table, Column? column, bool descending, str
         var order = isSettled ? 0 : column.Compare(entry, theirs.column, otherEntry);
         order = order != 0 ? order : ids[row].CompareTo(theirs.ids[other]);
         return descending ? -order : order;
+    }
+
+    /// <summary>The rows from one to another, where -1 is no limit, and how many come before them.</summary>
+    public (RowSet Between, int Before) Between(RowSet rows, int first, int last)
+    {
+        var (low, high) = (first < 0 ? long.MinValue : KeyOf(first), last < 0 ? long.MaxValue : KeyOf(last));
+        var (between, words, before) = (new RowSet(rows.Rows), rows.Words, 0);
+        for (var i = 0; i < words.Length; i++)
+        {
+            if (words[i] == 0)
+            {
+                continue;
+            }
+
+            var (inside, early) = ByKey(words[i], codes.AsSpan(i << 6), low, high);
+            var ahead = first < 0 ? 0 : Beyond(inside, i << 6, first, side: -1);
+            between.Words[i] = inside & ~ahead & ~(last < 0 ? 0 : Beyond(inside, i << 6, last, side: +1));
+            before += early + BitOperations.PopCount(ahead);
+        }
+
+        return (between, before);
+    }
+
+    /// <summary>Of up to 64 rows, those with keys from low to high, and how many have lower ones. It has no branch to mispredict.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private (ulong Inside, int Early) ByKey(ulong word, ReadOnlySpan<int> block, long low, long high)
+    {
+        var (inside, early, width, all, flipped) = (0UL, 0, (ulong)(high - low), keys, flip);
+        for (; word != 0; word &= word - 1)
+        {
+            var bit = BitOperations.TrailingZeroCount(word);
+            var key = all[block[bit]];
+            key = key == Column.Unsorted ? key : key ^ flipped;
+            early += key < low ? 1 : 0;
+            inside |= ((ulong)(key - low) <= width ? 1UL : 0) << bit;
+        }
+
+        return (inside, early);
+    }
+
+    /// <summary>Of up to 64 rows, those that tie with a limit on their keys and yet lie on one side of it.</summary>
+    private ulong Beyond(ulong word, int start, int limit, int side)
+    {
+        var (beyond, entry, key, id) = (0UL, codes[limit], keys[codes[limit]], ids[limit]);
+        var direction = descending ? -side : side;
+        for (; word != 0; word &= word - 1)
+        {
+            var bit = BitOperations.TrailingZeroCount(word);
+            var row = start + bit;
+            var isBeyond = codes[row] == entry ? (ids[row] - id) * direction > 0 : keys[codes[row]] == key && BreakTie(row, this, limit) * side > 0;
+            beyond |= (isBeyond ? 1UL : 0) << bit;
+        }
+
+        return beyond;
     }
 }

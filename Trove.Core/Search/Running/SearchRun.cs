@@ -10,7 +10,7 @@ namespace Trove.Core.Search.Running;
 internal sealed class SearchRun
 {
     // Below this many matches, waking another thread costs more than it saves.
-    private const int WorthSharing = 20_000;
+    private const int WorthSharing = 4_000;
 
     private readonly SearchScope scope;
     private readonly SearchRequest request;
