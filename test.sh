@@ -10,7 +10,8 @@ trap 'rm -f "$log"' EXIT
 # The same places as Trove.Tests/Support/Hosting/BrowserFinder.cs.
 has_browser() {
     [ -n "${TROVE_TEST_BROWSER:-}" ] && return
-    for name in chromium-headless-shell chromium chromium-browser google-chrome google-chrome-stable chrome microsoft-edge microsoft-edge-stable msedge \
+    for name in chromium-headless-shell chromium chromium-browser google-chrome google-chrome-stable chrome \
+        microsoft-edge microsoft-edge-stable msedge \
         /Applications/{"Chromium.app/Contents/MacOS/Chromium","Google Chrome.app/Contents/MacOS/Google Chrome"} \
         "/Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge" \
         "/c/Program Files/Google/Chrome/Application/chrome.exe" "/c/Program Files (x86)/Microsoft/Edge/Application/msedge.exe"; do

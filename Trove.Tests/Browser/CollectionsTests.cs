@@ -20,9 +20,10 @@ public sealed class CollectionsTests : BrowserTest
         await Button("Actions for Teas").ClickAsync();
         await Button("Name and cover").ClickAsync();
 
-        await Labelled("Choose a picture").SetInputFilesAsync(new FilePayload { Name = "a.jpg", MimeType = "image/jpeg", Buffer = [1, 2] });
+        var chooser = Labelled("Choose a picture");
+        await chooser.SetInputFilesAsync(new FilePayload { Name = "a.jpg", MimeType = "image/jpeg", Buffer = [1, 2] });
         await Expect(Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("a.jpg");
-        await Labelled("Choose a picture").SetInputFilesAsync(new FilePayload { Name = "b.png", MimeType = "image/png", Buffer = TestPictures.Png() });
+        await chooser.SetInputFilesAsync(new FilePayload { Name = "b.png", MimeType = "image/png", Buffer = TestPictures.Png() });
         await Expect(Page.GetByAltText("The cover")).ToHaveJSPropertyAsync("naturalWidth", 64);
 
         await Labelled("Name").FillAsync("Books");
@@ -39,6 +40,17 @@ public sealed class CollectionsTests : BrowserTest
         await Expect(Link("Add the first item")).ToBeVisibleAsync();
         Assert.Equal($"{Host.Address}groups/{teas.GroupId}", Page.Url);
         await Page.CheckLooksAsync("empty-collection");
+    }
+
+    [Fact]
+    public async Task A_collection_with_no_cover_shows_its_items_pictures()
+    {
+        var sencha = await Library.AddItem(await Library.AddSchema("", "Teas"), "Sencha");
+        await Library.Images.AddAsync(Actor.Local, sencha.Uuid, new MemoryStream(TestPictures.Png(80, 60)), "leaves.png");
+
+        await GoAsync();
+
+        await Expect(Page.Locator("article img")).ToHaveJSPropertyAsync("naturalWidth", 80);
     }
 
     [Fact]

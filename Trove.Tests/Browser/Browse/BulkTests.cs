@@ -51,7 +51,7 @@ public sealed class BulkTests : TeaShelfTest
     }
 
     [Fact]
-    public async Task Deleting_asks_first_and_a_new_search_drops_the_selection()
+    public async Task A_new_search_drops_the_selection_and_deleting_asks_first_and_can_be_undone()
     {
         await GoAsync(Shelf + "?view=table");
         await Labelled("Select Breakfast").CheckAsync();
@@ -65,6 +65,24 @@ public sealed class BulkTests : TeaShelfTest
 
         await Expect(Heading("Nothing matches")).ToBeVisibleAsync();
         Assert.Equal(["Breakfast", "Mystery tin", "Tieguanyin"], NamesOf(""));
+
+        await Button("Undo").ClickAsync();
+        await Expect(Page.Locator("tbody tr")).ToHaveCountAsync(2);
+    }
+
+    [Fact]
+    public async Task A_selection_is_exported()
+    {
+        await GoAsync(Shelf + "?view=table");
+        await Labelled("Select Breakfast").CheckAsync();
+        await Labelled("Select Sencha").CheckAsync();
+        await Expect(Bar).ToContainTextAsync("2 selected");
+        await Button("Export").ClickAsync();
+
+        var download = await Page.RunAndWaitForDownloadAsync(() => Link("CSV").ClickAsync());
+
+        var rows = await File.ReadAllLinesAsync(await download.PathAsync());
+        Assert.Equal(["Breakfast", "Sencha"], rows.Skip(1).Select(row => row.Split(',')[1]).Order());
     }
 
     [Fact]

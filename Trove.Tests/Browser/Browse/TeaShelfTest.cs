@@ -35,17 +35,20 @@ public abstract class TeaShelfTest : BrowserTest
             """,
             "Teas");
         await Library.AddItem(
-            Teas, "Sencha", "{'kind': 'Green', 'origin': 'Japan > Shizuoka', 'weight': '100 g', 'price': 12.5, 'bought': '2024-03-02'}", "daily");
+            Teas, "Sencha",
+            "{'kind': 'Green', 'origin': 'Japan > Shizuoka', 'weight': '100 g', 'price': 12.5, 'bought': '2024-03-02'}", "daily");
         await Library.AddItem(
             Teas, "Gyokuro", "{'kind': 'Green', 'origin': 'Japan > Uji', 'weight': '50 g', 'price': 30, 'organic': true}", "gift");
         await Library.AddItem(
-            Teas, "Breakfast", "{'kind': 'Black', 'origin': 'India > Assam', 'weight': '2 kg', 'price': 40, 'notes': 'Malty, with milk'}", "everyday");
+            Teas, "Breakfast",
+            "{'kind': 'Black', 'origin': 'India > Assam', 'weight': '2 kg', 'price': 40, 'notes': 'Malty, with milk'}", "everyday");
         await Library.AddItem(Teas, "Tieguanyin", "{'kind': 'Oolong', 'weight': '0.5 kg', 'bought': '2025-01-20', 'organic': false}");
         await Library.AddItem(Teas, "Mystery tin");
     }
 
     /// <summary>A facet's checkbox, whose name is its option and its count.</summary>
-    protected ILocator Option(string option, int count) => Sidebar.GetByRole(AriaRole.Checkbox, new() { Name = $"{option} {count}", Exact = true });
+    protected ILocator Option(string option, int count) =>
+        Sidebar.GetByRole(AriaRole.Checkbox, new() { Name = $"{option} {count}", Exact = true });
 
     protected Task ExpectCardsAsync(params string[] names) => Expect(Cards).ToHaveTextAsync(names);
 

@@ -42,7 +42,10 @@ internal static class PageChecks
 
     public static async Task AssertNoSidewaysScrollAsync(this IPage page)
     {
-        var excess = await page.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth");
+        var excess = await page.EvaluateAsync<int>("""
+            Math.max(...[...document.querySelectorAll("html, dialog:modal")].map(part => part.scrollWidth))
+                - document.documentElement.clientWidth
+            """);
         Assert.True(excess <= 0, $"{page.Url} is {excess} px wider than the screen.");
     }
 

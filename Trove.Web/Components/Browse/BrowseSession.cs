@@ -31,11 +31,14 @@ public sealed class BrowseSession : IDisposable
 
     public BrowseState State { get; private set; }
 
-    /// <summary>The tree of the text that is asked for. It runs ahead of <see cref="Found"/>, so quick ticks build on one another.</summary>
+    /// <summary>The query that is asked for. It runs ahead of <see cref="Found"/>, so quick ticks build on one another.</summary>
     public Query Query { get; private set; } = Query.Everything;
 
     /// <summary>The last answer. It stays on show while the next is on its way, or is refused.</summary>
     public Findings? Found { get; private set; }
+
+    /// <summary>What is asked for, with its spelling corrected once that is known.</summary>
+    public BrowseState Searched => Found?.State == State ? Found.Searched : State;
 
     /// <summary>Why <see cref="State"/> has no answer.</summary>
     public string? Problem { get; private set; }

@@ -93,6 +93,8 @@ public sealed record BrowseState(long GroupId)
     public static T Named<T>(string? name)
         where T : struct, Enum => Enum.GetValues<T>().FirstOrDefault(each => $"{each}".Equals(name, StringComparison.OrdinalIgnoreCase));
 
+    public bool HasSameMatchesAs(BrowseState other) => Text == other.Text && SchemaId == other.SchemaId;
+
     public BrowseState Searching(string text) => this with { Text = text, Page = 1 };
 
     public BrowseState SortedBy(string? sort) => this with { Sort = sort, Page = 1 };

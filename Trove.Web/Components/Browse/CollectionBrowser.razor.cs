@@ -4,7 +4,7 @@ using Trove.Web.Components.Browse.Bulk;
 
 namespace Trove.Web.Components.Browse;
 
-/// <summary>A collection's page. Every control asks for a new <see cref="BrowseState"/>, which goes to the address and to the search.</summary>
+/// <summary>A collection's page. Every control asks for a new <see cref="BrowseState"/>, for the address and the search.</summary>
 public sealed partial class CollectionBrowser : IDisposable
 {
     private readonly Selection selection = new();
@@ -82,7 +82,7 @@ public sealed partial class CollectionBrowser : IDisposable
     private Task ShowAsync(BrowseState state)
     {
         // What is selected must be among what is shown, or a bulk action would reach items out of sight.
-        if (state.Text != State.Text || state.SchemaId != State.SchemaId)
+        if (!state.HasSameMatchesAs(State))
         {
             selection.Clear();
         }

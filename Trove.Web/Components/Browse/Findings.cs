@@ -6,7 +6,7 @@ using Trove.Web.Components.Browse.Results;
 
 namespace Trove.Web.Components.Browse;
 
-/// <summary>What a collection's page shows for one state, and no more: charts only on the chart view, totals only where they are shown.</summary>
+/// <summary>What a collection's page shows for one state. Charts and totals are read only where they show.</summary>
 public sealed record Findings(BrowseState State, SearchResult Result)
 {
     private const int MostCharts = 24;
@@ -15,11 +15,11 @@ public sealed record Findings(BrowseState State, SearchResult Result)
 
     public IReadOnlyList<Chart> Charts { get; private init; } = [];
 
-    /// <summary>The text that found these, with its spelling corrected.</summary>
-    public string SearchedText => Result.Corrected ?? State.Text;
+    /// <summary>The state that found these, with its spelling corrected.</summary>
+    public BrowseState Searched => State with { Text = Result.Corrected ?? State.Text };
 
     /// <summary>Finds these very matches again, whatever has been added that the uncorrected words would now match.</summary>
-    public SearchRequest ExactRequest => State.Request with { Text = SearchedText, CorrectSpelling = false };
+    public SearchRequest ExactRequest => Searched.Request with { CorrectSpelling = false };
 
     /// <summary>Changes when the page has other results to show from their top.</summary>
     public string Place => (State with { Columns = [], OpenView = null }).Url;
@@ -49,6 +49,14 @@ public sealed record Findings(BrowseState State, SearchResult Result)
         .Take(MostCharts)
         .Union([Subject.Tag.Name, Subject.Created.Name], StringComparer.OrdinalIgnoreCase)
         .Select(name => library.Search.Chart(actor, ExactRequest, name, cancel))
-        .Select(chart => chart.Kind == ChartKind.Bars ? chart with { Buckets = [.. chart.Buckets.Where(bar => bar.Count > 0)] } : chart)
-        .Where(chart => chart.Buckets.Count > 0);
+        .Select(chart => chart.Kind == ChartKind.Bars ? chart with { Buckets = Bars(chart) } : chart)
+        .Where(chart => chart.Buckets.Count > (chart.Subject == Subject.Created ? 1 : 0));
+
+    // A parent counts its children too, so a chart shows one level: the parents, or the children when there is one parent left.
+    private List<Bucket> Bars(Chart chart)
+    {
+        var field = Result.Fields.FirstOrDefault(field => chart.Subject == Subject.Field(field.Name));
+        var levels = chart.Buckets.Where(bar => bar.Count > 0).ToLookup(bar => field?.ParentOption(bar.Label));
+        return [.. levels[null].ToList() is [var only] && levels.Contains(only.Label) ? levels[only.Label] : levels[null]];
+    }
 }

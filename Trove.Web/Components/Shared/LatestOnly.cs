@@ -14,7 +14,8 @@ internal sealed class LatestOnly : IDisposable
     public async Task<bool> PauseAsync(TimeSpan pause)
     {
         var cancel = Restart();
-        await Task.Delay(pause, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await Task.Delay(pause, cancel)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         return !cancel.IsCancellationRequested;
     }
 

@@ -34,7 +34,7 @@ internal static class Urls
 
     public static string Images(Guid itemUuid) => $"api/items/{itemUuid}/images";
 
-    public static string Export(string format, long groupId, long? schemaId, string? query, string? sort, IEnumerable<long>? ids = null) =>
+    public static string Export(string format, long groupId, long? schemaId, string? query, string? sort, IEnumerable<long>? ids) =>
         With("api/export", ("format", format), ("group_id", groupId), ("schema_id", schemaId), ("q", query), ("sort", sort))
         + (ids is null ? "" : $"&ids={string.Join(',', ids)}");
 

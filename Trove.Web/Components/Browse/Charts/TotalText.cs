@@ -1,10 +1,12 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Trove.Core.Search;
 using Trove.Core.Units;
+using Trove.Web.Components.Browse.Results;
 
 namespace Trove.Web.Components.Browse.Charts;
 
-internal static class TotalText
+internal static partial class TotalText
 {
     /// <summary>A sum, a mean or an extreme, rounded for reading. Converted money is marked ≈.</summary>
     public static string Of(FieldTotal total, decimal? figure)
@@ -14,18 +16,25 @@ internal static class TotalText
             return "–";
         }
 
-        var rounded = Math.Round(exact, DecimalsFor(exact, total.Unit));
+        // Dividing by a one with every decimal place drops trailing zeros.
+        var rounded = Math.Round(exact, DecimalsFor(exact, total.Unit)) / 1.0000000000000000000000000000m;
         var text = total.Unit is { } unit
-            ? new Quantity(rounded / 1.0000000000000000000000000000m, unit).Display(CultureInfo.CurrentCulture)
-            : rounded.ToString(IsYear(total) ? "0" : "#,0.############################", CultureInfo.CurrentCulture);
+            ? new Quantity(rounded, unit).Display(CultureInfo.CurrentCulture)
+            : rounded.ToString(CardFields.IsYear(total.Field) ? "0" : "#,0.############################", CultureInfo.CurrentCulture);
         return total.IsApproximate ? $"≈ {text}" : text;
     }
 
-    /// <summary>Years, ratings and temperatures have a mean, but their sum means nothing.</summary>
+    /// <summary>Whether the sum says more than the mean. It does not for years, ratings, ranks or voltages.</summary>
     public static bool Adds(FieldTotal total) =>
-        !IsYear(total) && !Results.CardFields.IsRating(total.Field) && total.Unit?.Category.Name != "temperature";
+        !CardFields.IsYear(total.Field) && !CardFields.IsRating(total.Field) && !Position().IsMatch(total.Field.Label)
+        && total.Unit?.Category.Name is null or "currency" or "count" or "mass" or "volume" or "length" or "area" or "time" or "data";
 
-    private static bool IsYear(FieldTotal total) => Results.CardFields.IsYear(total.Field);
+    /// <summary>The total that says what the matches are worth: the first of money that is not a price for each of something.</summary>
+    public static FieldTotal? Worth(IEnumerable<FieldTotal> totals) =>
+        totals.FirstOrDefault(total => total is { Unit.Category.IsMoney: true, Sum: not null } && Adds(total));
+
+    [GeneratedRegex(@"\b(rank|average|mean|age|per)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Position();
 
     // Two decimals, or three significant digits of something as small as 0.0047 µF.
     private static int DecimalsFor(decimal figure, Unit? unit) => figure == 0 || Math.Abs(figure) >= 1 || unit?.Category.IsMoney == true

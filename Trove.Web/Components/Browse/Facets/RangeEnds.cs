@@ -16,7 +16,9 @@ internal static partial class RangeEnds
 
     /// <summary>Rewrites the number in what was typed. The rest, a unit or a mistake, passes as it is for the search to judge.</summary>
     public static string ToQuery(string typed, CultureInfo culture) => Digits().Replace(
-        typed, digits => AnyNumber.Parse(digits.Value, TextStyle.Of(culture)) is { Ok: true } read ? AnyNumber.Format(read.Value) : digits.Value, 1);
+        typed,
+        digits => AnyNumber.Parse(digits.Value, TextStyle.Of(culture)) is { Ok: true } read ? AnyNumber.Format(read.Value) : digits.Value,
+        count: 1);
 
     public static string ToBox(string? end, CultureInfo culture) =>
         end?.Replace(".", culture.NumberFormat.NumberDecimalSeparator, StringComparison.Ordinal) ?? "";
@@ -26,7 +28,7 @@ internal static partial class RangeEnds
     {
         if (field.IndexKind == IndexKind.Moment)
         {
-            return DateOnly.TryParseExact(end, Periods, CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day.DayNumber : null;
+            return DateOnly.TryParseExact(end, Periods, CultureInfo.InvariantCulture, default, out var day) ? day.DayNumber : null;
         }
 
         return decimal.TryParse(end, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;

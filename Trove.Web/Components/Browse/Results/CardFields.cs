@@ -38,14 +38,14 @@ internal sealed partial class CardFields
 
     /// <summary>Such as "Knitwear · Fellmoor Mills".</summary>
     public string Describe(Item item) => string.Join(" · ", describing
-        .Where(field => item[field] is { IsNone: false } and not Misfit)
+        .Where(field => item[field] is { IsNone: false } and not (Misfit or NumberValue { Number: 0 }))
         .Select(field => field.Display(item[field].Parts[0], CultureInfo.CurrentCulture).Split(HierarchyField.Separator)[^1])
         .Where(text => text != item.Name)
         .Take(2));
 
     private static bool Describes(Field field) => field switch
     {
-        _ when IsCode(field) => false,
+        _ when IsCode(field) || field is LinkField { IsList: true } => false,
         StringField or { IndexKind: IndexKind.Choice } => true,
         _ => IsYear(field),
     };

@@ -30,9 +30,9 @@ public sealed class ViewDraft
 
     public static ViewDraft Of(View view) => new(view.Name, JsonNode.Parse(view.Definition.GetRawText()));
 
-    public static ViewDraft Of(BrowseState state, string text)
+    public static ViewDraft Of(BrowseState state)
     {
-        var draft = new ViewDraft { Query = text };
+        var draft = new ViewDraft { Query = state.Text };
         draft.TakeLookOf(state);
         return draft;
     }
@@ -63,7 +63,8 @@ public sealed class ViewDraft
 
     private static List<string> Texts(JsonNode? node) => [.. (node as JsonArray ?? [node?.DeepClone()]).Select(Text).OfType<string>()];
 
-    private static JsonArray? List(IReadOnlyList<string> texts) => texts.Count == 0 ? null : [.. texts.Select(text => JsonValue.Create(text))];
+    private static JsonArray? List(IReadOnlyList<string> texts) =>
+        texts.Count == 0 ? null : [.. texts.Select(text => JsonValue.Create(text))];
 
     private JsonObject ToNode()
     {
