@@ -20,7 +20,9 @@ internal static class ApiDescription
     {
         app.MapOpenApi();
 
-        // Left on, these three would load fonts from, and send requests to, other hosts.
-        app.MapScalarApiReference("/docs", options => options.WithTitle("Trove API").DisableDefaultFonts().DisableTelemetry().DisableAgent());
+        // Left on, these would load fonts from, and send requests to, other hosts.
+        app.MapScalarApiReference(
+            "/docs",
+            options => options.WithTitle("Trove API").DisableDefaultFonts().DisableTelemetry().DisableAgent().HideDeveloperTools());
     }
 }

@@ -9,20 +9,21 @@ using Trove.Core.Transfer;
 namespace Trove.Api.Transfer;
 
 /// <summary>An import's options. Each may stand in the query string or, beside the file, in the form.</summary>
+// The descriptions go on the properties: on a parameter, the OpenAPI generator fails to read them and answers 500.
 internal sealed record ImportRequest(
-    [FromQuery(Name = "name"), Description("Makes a collection of this name")] string? Name,
-    [FromQuery(Name = "group_id"), Description("Adds to this collection")] string? GroupId,
-    [FromQuery(Name = "schema_id"), Description("Adds to this schema")] string? SchemaId,
-    [FromQuery(Name = "key"), Description("Updates items by this field, or by name, id or uuid")] string? Key,
-    [FromQuery(Name = "overwrite_edited"), Description("true updates items that were edited since")] string? OverwriteEdited,
-    [FromQuery(Name = "dry_run"), Description("true reports, and writes nothing")] string? DryRun,
-    [FromQuery(Name = "date_order"), Description("dmy or mdy")] string? DateOrder,
-    [FromQuery(Name = "decimal"), Description("A full stop or a comma")] string? Decimal,
-    [FromQuery(Name = "encoding"), Description("Such as windows-1251")] string? Encoding,
-    [FromQuery(Name = "separator"), Description("One character, or comma, semicolon, tab, pipe or none")] string? Separator,
-    [FromQuery(Name = "sheet"), Description("A sheet's name, or its number from 1")] string? Sheet,
-    [FromQuery(Name = "header_row"), Description("The line that names the columns; 0 for none")] string? HeaderRow,
-    [FromQuery(Name = "keep_footer"), Description("true imports the rows that look like notes or totals")] string? KeepFooter)
+    [FromQuery(Name = "name")][property: Description("Makes a collection of this name")] string? Name,
+    [FromQuery(Name = "group_id")][property: Description("Adds to this collection")] string? GroupId,
+    [FromQuery(Name = "schema_id")][property: Description("Adds to this schema")] string? SchemaId,
+    [FromQuery(Name = "key")][property: Description("Updates items by this field, or by name, id or uuid")] string? Key,
+    [FromQuery(Name = "overwrite_edited")][property: Description("true updates items that were edited since")] string? OverwriteEdited,
+    [FromQuery(Name = "dry_run")][property: Description("true reports, and writes nothing")] string? DryRun,
+    [FromQuery(Name = "date_order")][property: Description("dmy or mdy")] string? DateOrder,
+    [FromQuery(Name = "decimal")][property: Description("A full stop or a comma")] string? Decimal,
+    [FromQuery(Name = "encoding")][property: Description("Such as windows-1251")] string? Encoding,
+    [FromQuery(Name = "separator")][property: Description("One character, or comma, semicolon, tab, pipe or none")] string? Separator,
+    [FromQuery(Name = "sheet")][property: Description("A sheet's name, or its number from 1")] string? Sheet,
+    [FromQuery(Name = "header_row")][property: Description("The line that names the columns; 0 for none")] string? HeaderRow,
+    [FromQuery(Name = "keep_footer")][property: Description("true imports the rows that look like notes or totals")] string? KeepFooter)
 {
     /// <summary>Fills in from the form what the query lacks. An empty value is no value, as a form's blank box is.</summary>
     public ImportRequest With(IFormCollection form)
