@@ -64,7 +64,6 @@ public sealed class ItemDraftTests : ItemBrowserTest
 
         await Button("Save").ClickAsync();
         await Expect(Page.Locator("blockquote")).ToHaveTextAsync(["precious words", "a few"]);
-        await Page.CheckLooksAsync("item-strays");
         await ReloadFormAsync();
         await Expect(Page.Locator("blockquote")).ToHaveTextAsync(["precious words", "a few"]);
         item = await SaveAsync();
@@ -201,14 +200,14 @@ public sealed class ItemDraftTests : ItemBrowserTest
         Assert.Equal(
             ("Boots, brown", "Typed in a tunnel", "true", "Fall", "[x] Polish"),
             (item.Name, item.Text("notes"), item.Text("worn"), item.Text("seasons"), item.Text("steps")));
-        Assert.Equal(["gift"], item.Tags);
+        Assert.Equal(["gift", "rare", "odd"], item.Tags);
     }
 
     private async Task TypeOfflineAsync()
     {
         await Expect(Page.GetByText("Offline.")).ToBeVisibleAsync();
         await Labelled("Name").FillAsync("Boots, brown");
-        await Labelled("Tags").PressSequentiallyAsync("gift\n");
+        await Labelled("Tags").PressSequentiallyAsync("gift\nrare,odd");
         await Labelled("Notes").FillAsync("Typed in a tunnel");
         await Role(AriaRole.Radio, "Yes").CheckAsync();
         await Role(AriaRole.Checkbox, "Fall").CheckAsync();

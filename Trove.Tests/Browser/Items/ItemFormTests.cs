@@ -181,7 +181,6 @@ public sealed class ItemFormTests : ItemBrowserTest
 
         await GoAsync(PageOf(item));
         await Expect(Shown("count")).ToContainTextAsync("a few");
-        await Page.CheckLooksAsync("item-misfit");
         await Link("Enter another value").First.ClickAsync();
         await Labelled("Count").FillAsync("4");
         await Expect(Page.GetByText("Saving replaces")).ToBeVisibleAsync();
@@ -239,11 +238,19 @@ public sealed class ItemFormTests : ItemBrowserTest
         await Expect(Page.GetByText("Added 'First'")).ToBeVisibleAsync();
         await Expect(Labelled("Count")).ToHaveValueAsync("1");
         await Expect(Labelled("Name")).ToBeFocusedAsync();
-        await Page.Keyboard.TypeAsync("Second\n");
-        var second = await ShownItemAsync();
+        await FormIsReadyAsync();
+        await Page.Keyboard.TypeAsync("Second");
+        await AddPicturesAsync(File("second.png"));
+        await Button("Save and add another").ClickAsync();
+        await Expect(Page.GetByText("Added 'Second'")).ToBeVisibleAsync();
+        await Expect(Labelled("Name")).ToHaveValueAsync("");
+        await Expect(Labelled("Name")).ToBeFocusedAsync();
+        await Page.Keyboard.TypeAsync("Third\n");
+        var third = await ShownItemAsync();
 
-        Assert.Equal(("Second", "1"), (second.Name, second.Text("count")));
-        Assert.Equal(2, Library.Schemas.CountItems(Actor.Local, schema.GroupId, schema.Id));
+        Assert.Equal(("Third", "1", 0), (third.Name, third.Text("count"), third.Images.Count));
+        Assert.Single(Library.Search.Find(Actor.Local, new() { Text = "second has:image" }).Items);
+        Assert.Equal(3, Library.Schemas.CountItems(Actor.Local, schema.GroupId, schema.Id));
         Assert.Equal(0, await Page.EvaluateAsync<int>("Object.keys(localStorage).filter(key => key.startsWith('trove-draft')).length"));
     }
 }

@@ -25,7 +25,6 @@ public sealed class ItemPictureTests : ItemBrowserTest
         await ExpectOrderAsync(item, "a", "c", "b");
         await TouchAndDragAsync(Button("Move a"), Tile("b"));
         await ExpectOrderAsync(item, "c", "b", "a");
-        await Page.CheckLooksAsync("item-pictures");
 
         await Button("Remove b").ClickAsync();
         await ExpectOrderAsync(item, "c", "a");

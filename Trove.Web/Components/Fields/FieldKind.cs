@@ -11,7 +11,7 @@ internal sealed class FieldKind(Func<Field, bool> suits, Type editor, Type? view
     /// <summary>The one place where a field type meets its components. The first that suits is taken, and the last suits any.</summary>
     private static readonly FieldKind[] All =
     [
-        new(field => field is TextareaField, typeof(LongTextEditor)) { IsWide = true },
+        new(field => field is TextareaField, typeof(LongTextEditor)) { IsWide = true, IsLong = true },
         new(field => field is UrlField, typeof(UrlEditor), typeof(UrlView)),
         new(field => field is RatingField { ShowsStars: true }, typeof(StarsEditor), typeof(StarsView))
         {
@@ -21,7 +21,7 @@ internal sealed class FieldKind(Func<Field, bool> suits, Type editor, Type? view
         new(field => field is NumberField, typeof(NumberEditor)),
         new(field => field is UnitField, typeof(QuantityEditor)),
         new(field => field is BooleanField, typeof(BooleanEditor)),
-        new(field => field is MultiselectField, typeof(ChoicesEditor), typeof(ChoiceView)) { EditsWholeList = true, IsWide = true },
+        new(field => field is MultiselectField, typeof(ChoicesEditor), typeof(ChoiceView)) { EditsWholeList = true },
         new(field => field is ChoiceField, typeof(ChoiceEditor), typeof(ChoiceView)),
         new(field => field is DateField, typeof(DateEditor)),
         new(field => field is DateTimeField, typeof(DateTimeEditor)) { Spell = DateTimeEditor.Spell, Read = DateTimeEditor.Read },
@@ -32,13 +32,13 @@ internal sealed class FieldKind(Func<Field, bool> suits, Type editor, Type? view
         {
             Spell = ChecklistEditor.Spell,
             Read = ChecklistEditor.Read,
-            IsWide = true,
+            IsLong = true,
         },
         new(field => field is PairsField, typeof(PairEditor), typeof(PairsView))
         {
             Spell = PairEditor.Spell,
             Read = PairEditor.Read,
-            IsWide = true,
+            IsLong = true,
         },
         new(field => field is StringField { IsFacet: true }, typeof(TextEditor), typeof(ChoiceView)),
         new(_ => true, typeof(TextEditor)),
@@ -59,8 +59,11 @@ internal sealed class FieldKind(Func<Field, bool> suits, Type editor, Type? view
     /// <summary>Whether the editor shows all of a list's members at once. It is then given the last entry, for what is being typed.</summary>
     public bool EditsWholeList { get; private init; }
 
-    /// <summary>Whether it needs the whole width of a section.</summary>
+    /// <summary>Whether the editor needs the whole width of a section, as every list does.</summary>
     public bool IsWide { get; private init; }
+
+    /// <summary>Whether the value runs to several lines, and so goes under its label on a phone.</summary>
+    public bool IsLong { get; private init; }
 
     public static FieldKind Of(Field field) => All.First(kind => kind.Suits(field));
 

@@ -13,7 +13,7 @@ internal sealed class Suggestions(TroveLibrary library, Visit visit)
 {
     private const int MostOptions = 250;
     private const int MostInUse = 30;
-    private const int MostItems = 12;
+    private const int MostItems = 20;
 
     /// <summary>The field's options that contain the text, and then, if it takes any text, what the collection's items hold in it.</summary>
     public IEnumerable<Choice> Values(Field field, string text, FormScope? scope)

@@ -26,13 +26,33 @@
     input.dispatchEvent(new Event(type, { bubbles: true }));
   }
 
+  // Each box's picks, in order. data-picked says how many of them the server has had.
+  const picks = new WeakMap();
+  const unheard = (picked) => [...(picks.get(picked) ?? []).entries()].slice(Number(picked.dataset.picked));
+
+  function showUnheard(picked) {
+    const values = unheard(picked).map(([, value]) => value);
+    picked.dataset.unheard = JSON.stringify(values);
+    picked.parentElement.dataset.waiting = values.join(", ");
+  }
+
+  function sendPicks(picked) {
+    showUnheard(picked);
+    if (!isOffline()) {
+      unheard(picked).forEach(([index, value]) => send(picked, `${index + 1}:${value}`, "change"));
+    }
+  }
+
+  addEventListener("trove:reconnected", () => document.querySelectorAll("[data-picked]").forEach(sendPicks));
+
   // The box is emptied here and not by the server, whose answer could arrive in the middle of the next word.
   function pick(box, value) {
     const picked = box.parentElement.querySelector("[data-picked]");
-    if (picked && !isOffline()) {
-      holdFocus(box);
+    if (picked) {
+      holdFocus(box, true);
+      picks.set(picked, [...(picks.get(picked) ?? []), value]);
       send(box, "", "input");
-      send(picked, value, "change");
+      sendPicks(picked);
     } else {
       send(box, value, "input");
     }
@@ -81,7 +101,7 @@
   });
 
   addEventListener("beforeinput", (event) => {
-    if (event.data === "," && event.target.matches("[data-comma-picks]") && !isOffline()) {
+    if (event.data === "," && event.target.matches("[data-comma-picks]")) {
       event.preventDefault();
       pick(event.target, event.target.value);
     }
@@ -92,10 +112,12 @@
   addEventListener("mousedown", (event) => event.target.closest("[data-combobox] > ul") && event.preventDefault());
 
   // A button that moves or removes its own row loses the focus, which would send a keyboard back to the top of the page.
+  // After a tap no other box takes it, because that would raise the phone's keyboard.
   let held;
-  const holdFocus = (element) => (held = { element, field: element.closest("[data-field]") });
+  const holdFocus = (element, passesOn) => (held = { element, field: passesOn ? element.closest("[data-field]") : null });
 
-  addEventListener("click", ({ target }) => {
+  addEventListener("focusin", ({ target }) => (held = target === held?.element ? held : null));
+  addEventListener("click", ({ target, detail: clicks }) => {
     held = null;
     const option = target.closest("[data-combobox] [role=option]");
     if (option) {
@@ -103,15 +125,22 @@
     } else if (isBox(target)) {
       open(target, true);
     } else if (target.closest("[data-keep-focus] button")) {
-      holdFocus(target.closest("button"));
+      holdFocus(target.closest("button"), clicks === 0);
     }
   });
 
-  new MutationObserver(() => {
+  new MutationObserver((records) => {
     if (held && document.activeElement === document.body) {
       const rest = held.field?.querySelectorAll("input:not([type=hidden], :disabled), select, textarea, .chosen button") ?? [];
       (held.element.isConnected ? held.element : [...rest].at(-1))?.focus({ preventScroll: true });
       held = null;
     }
-  }).observe(document.body, { childList: true, subtree: true });
+    for (const { target, attributeName } of records) {
+      if (attributeName === "data-picked") {
+        showUnheard(target);
+      } else if (attributeName === "data-for") {
+        target.scrollIntoView({ block: "nearest" });
+      }
+    }
+  }).observe(document.body, { childList: true, subtree: true, attributeFilter: ["data-picked", "data-for"] });
 })();

@@ -4,6 +4,8 @@ import { banner, isOffline, whileShown } from "./lifetime.js";
 import * as shelf from "./shelf.js";
 import * as storage from "./storage.js";
 
+const watched = ["data-kept", "data-unheard", "data-strays", "data-stage", "data-draft", "data-saves"];
+
 /** Lays what a box says now over the server's last word on its field. */
 function overlay(field, box) {
   const before = JSON.stringify(field.entries);
@@ -17,6 +19,10 @@ function overlay(field, box) {
     const [entry, slot] = place.split("/");
     // Ticks may have moved the last entry, which is the one that a box beside them is for.
     field.entries.at(box.matches("[data-list] *") ? entry : -1)[slot] = box.type === "checkbox" && !box.checked ? "" : box.value;
+  }
+  if (box.matches("[data-adds]")) {
+    const unheard = JSON.parse(box.parentElement.querySelector("[data-picked]").dataset.unheard ?? "[]");
+    field.entries.splice(-1, 0, ...unheard.map((text) => [text]));
   }
   field.touched ||= JSON.stringify(field.entries) !== before;
 }
@@ -104,7 +110,7 @@ export function start(form, isNew) {
       [saves, isSaving] = [form.dataset.saves, false];
       focusFirstFault(form);
     }
-  }).observe(form, { subtree: true, childList: true, attributeFilter: ["data-kept", "data-stage", "data-draft", "data-saves"] });
+  }).observe(form, { subtree: true, childList: true, attributeFilter: watched });
 
   if (isNew) {
     scrollTo(0, 0);
