@@ -51,7 +51,8 @@ public sealed class ItemDraftTests : ItemBrowserTest
     public async Task A_form_left_open_across_a_schema_change_drops_nothing()
     {
         var schema = await Library.AddSchema("""
-            'gone': {'type': 'string'}, 'count': {'type': 'string'}, 'year': {'type': 'string'}, 'length': {'type': 'unit', 'default_unit': 'm'}
+            'gone': {'type': 'string'}, 'count': {'type': 'string'}, 'year': {'type': 'string'},
+            'length': {'type': 'unit', 'default_unit': 'm'}
             """);
         var item = await Library.AddItem(schema, "Rope", "{'year': '1990'}");
         await OpenEditAsync(item);
@@ -59,7 +60,8 @@ public sealed class ItemDraftTests : ItemBrowserTest
         await Labelled("Count").FillAsync("a few");
         await Labelled("Year").FillAsync("1997");
         await Labelled("Length").FillAsync("2");
-        await Library.Redefine(schema, "'count': {'type': 'int'}, 'year': {'type': 'int'}, 'length': {'type': 'unit', 'default_unit': 'cm'}");
+        await Library.Redefine(
+            schema, "'count': {'type': 'int'}, 'year': {'type': 'int'}, 'length': {'type': 'unit', 'default_unit': 'cm'}");
         await Library.Schemas.RenameFieldAsync(Actor.Local, schema.GroupId, schema.Id, "year", "made");
 
         await Button("Save").ClickAsync();
@@ -82,7 +84,10 @@ public sealed class ItemDraftTests : ItemBrowserTest
             });
             """);
         await OpenNewAsync(await Library.AddSchema(Fields));
-        foreach (var (label, keys) in new[] { ("Name", Sentence), ("Tags", "one\ntwo,three\nfour"), ("Steps 1", Sentence), ("Notes", Sentence) })
+        foreach (var (label, keys) in new[]
+        {
+            ("Name", Sentence), ("Tags", "one\ntwo,three\nfour"), ("Steps 1", Sentence), ("Notes", Sentence),
+        })
         {
             await Labelled(label).PressSequentiallyAsync(keys, new() { Delay = 8 });
         }

@@ -10,10 +10,12 @@ namespace Trove.Tests.Browser.Items;
 public sealed class ItemFormTests : ItemBrowserTest
 {
     private const string EveryType = """
-        'maker': {'type': 'string', 'required': true}, 'notes': {'type': 'textarea'}, 'tins': {'type': 'int'}, 'strength': {'type': 'float'},
+        'maker': {'type': 'string', 'required': true}, 'notes': {'type': 'textarea'}, 'tins': {'type': 'int'},
+        'strength': {'type': 'float'},
         'weight': {'type': 'unit', 'unit_category': 'mass', 'default_unit': 'g'}, 'organic': {'type': 'boolean'},
         'total': {'type': 'computed', 'formula': 'tins * weight', 'result_type': 'unit', 'unit_from': 'weight'},
-        'kind': {'type': 'dropdown', 'options': ['Green', 'Black']}, 'seasons': {'type': 'multiselect', 'options': ['Spring', 'Summer', 'Fall']},
+        'kind': {'type': 'dropdown', 'options': ['Green', 'Black']},
+        'seasons': {'type': 'multiselect', 'options': ['Spring', 'Summer', 'Fall']},
         'origin': {'type': 'hierarchy', 'hierarchy_options': {'Japan': ['Uji', 'Yame']}}, 'bought': {'type': 'date'},
         'opened': {'type': 'datetime'}, 'score': {'type': 'rating'}, 'minutes': {'type': 'range'}, 'shop': {'type': 'url'},
         'pot': {'type': 'link'}, 'label': {'type': 'image'}, 'steps': {'type': 'checklist'}, 'facts': {'type': 'kvp'}
@@ -30,7 +32,8 @@ public sealed class ItemFormTests : ItemBrowserTest
         await AddPicturesAsync(File("tin.png"), File("label.png", TestPictures.Png(80, 80)));
         foreach (var (label, text) in new[]
         {
-            ("Name", "Gyokuro"), ("Maker", "Ippo"), ("Notes", "Sweet.\n  Brew cool."), ("Tins", "3"), ("Strength", "2.50"), ("Weight", "1.5 kg"),
+            ("Name", "Gyokuro"), ("Maker", "Ippo"), ("Notes", "Sweet.\n  Brew cool."),
+            ("Tins", "3"), ("Strength", "2.50"), ("Weight", "1.5 kg"),
             ("Bought", "2024-06-01"), ("Opened", "2024-06-02"), ("Opened, time", "08:30"), ("Minutes, from", "2"), ("Minutes, to", "4"),
             ("Shop", "https://www.example.com/tea?id=1"), ("Facts 1, name", "Harvest"), ("Facts 1, value", "First: flush"),
             ("Steps 1", "Warm the pot"), ("Steps 2", "Pour"), ("Pot", "kyu"),
@@ -56,7 +59,8 @@ public sealed class ItemFormTests : ItemBrowserTest
 
         Assert.Equal(
             [
-                "Ippo", "Sweet.\n  Brew cool.", "3", "2.50", "1.5 kg", "false", "4.5 kg", "Green", "Fall, Spring", "Japan > Uji", "2024-06-01",
+                "Ippo", "Sweet.\n  Brew cool.", "3", "2.50", "1.5 kg", "false", "4.5 kg", "Green", "Fall, Spring",
+                "Japan > Uji", "2024-06-01",
                 "2024-06-02T08:30", "3.5", "2–4", "https://www.example.com/tea?id=1", $"Clay kyusu [{pot.Uuid}]", $"{item.Images[1].Id}",
                 "[x] Warm the pot\n[ ] Pour", "Harvest: First: flush",
             ],
@@ -129,10 +133,12 @@ public sealed class ItemFormTests : ItemBrowserTest
     public async Task What_is_not_touched_is_not_altered()
     {
         var schema = await Library.AddSchema("""
-            'seen': {'type': 'datetime', 'max_count': 0}, 'code': {'type': 'string'}, 'ohms': {'type': 'unit', 'unit_category': 'resistance'}
+            'seen': {'type': 'datetime', 'max_count': 0}, 'code': {'type': 'string'},
+            'ohms': {'type': 'unit', 'unit_category': 'resistance'}
             """);
         var item = await Library.AddItem(schema, " padded ", """
-            {"seen": ["2024-06-01T08:30:15.1234567+02:00", "2024-06-02T09:00:00Z", "2024-06-03T10:00+01:00"], "code": "a\r\nb", "ohms": "4k7"}
+            {"seen": ["2024-06-01T08:30:15.1234567+02:00", "2024-06-02T09:00:00Z", "2024-06-03T10:00+01:00"],
+             "code": "a\r\nb", "ohms": "4k7"}
             """);
 
         await OpenEditAsync(item);
@@ -149,7 +155,8 @@ public sealed class ItemFormTests : ItemBrowserTest
     public async Task Errors_stand_beside_their_fields_and_the_first_takes_the_focus()
     {
         var schema = await Library.AddSchema("""
-            'count': {'type': 'int'}, 'code': {'type': 'string', 'required': true, 'unique': true}, 'weight': {'type': 'unit', 'default_unit': 'g'}
+            'count': {'type': 'int'}, 'code': {'type': 'string', 'required': true, 'unique': true},
+            'weight': {'type': 'unit', 'default_unit': 'g'}
             """);
         await Library.AddItem(schema, "First", "{'code': 'A1'}");
         await OpenNewAsync(schema);
@@ -195,7 +202,8 @@ public sealed class ItemFormTests : ItemBrowserTest
     [Fact]
     public async Task Long_lists_of_choices_are_searched_and_tags_complete()
     {
-        var options = string.Join(", ", Enumerable.Range(1, 180).Select(number => $"'Option {number}'").Append("'Dice Rolling'").Append("'Déjà vu'"));
+        var options = string.Join(
+            ", ", Enumerable.Range(1, 180).Select(number => $"'Option {number}'").Append("'Dice Rolling'").Append("'Déjà vu'"));
         var schema = await Library.AddSchema($$"""
             'theme': {'type': 'dropdown', 'options': [{{options}}]}, 'others': {'type': 'multiselect', 'options': [{{options}}]},
             'brand': {'type': 'string', 'filterable': true}

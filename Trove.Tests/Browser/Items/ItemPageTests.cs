@@ -12,7 +12,8 @@ public sealed class ItemPageTests : ItemBrowserTest
     public async Task Values_lead_to_their_filters_and_links_both_ways()
     {
         var schema = await Library.AddSchema("""
-            'main kind': {'type': 'dropdown'}, 'goes_with': {'type': 'link', 'max_count': 0}, 'price': {'type': 'unit', 'default_unit': 'USD'}
+            'main kind': {'type': 'dropdown'}, 'goes_with': {'type': 'link', 'max_count': 0},
+            'price': {'type': 'unit', 'default_unit': 'USD'}
             """);
         var (scarf, hat) = (await Library.AddItem(schema, "Scarf"), await Library.AddItem(schema, "Hat"));
         var coat = await Library.AddItem(
@@ -25,7 +26,8 @@ public sealed class ItemPageTests : ItemBrowserTest
         foreach (var name in new[] { "Top, warm", "for winter" })
         {
             var query = Uri.UnescapeDataString((await Link(name).GetAttributeAsync("href")).Split("?q=")[1]);
-            Assert.Equal([coat.Uuid], Library.Search.Find(Actor.Local, new() { GroupId = coat.GroupId, Text = query }).Items.Select(item => item.Uuid));
+            var found = Library.Search.Find(Actor.Local, new() { GroupId = coat.GroupId, Text = query });
+            Assert.Equal([coat.Uuid], found.Items.Select(item => item.Uuid));
         }
 
         await Link("Scarf").ClickAsync();

@@ -39,7 +39,8 @@ public sealed class ItemPictureTests : ItemBrowserTest
         var item = await Library.AddItem(await Library.AddSchema(""), "Vase");
         await OpenEditAsync(item);
 
-        await AddPicturesAsync(File("a.png"), File("notes.jpg", [.. "just text"u8]), File("phone.heic", TestPictures.Heic()), File("b.png"));
+        await AddPicturesAsync(
+            File("a.png"), File("notes.jpg", [.. "just text"u8]), File("phone.heic", TestPictures.Heic()), File("b.png"));
         await Page.EvaluateAsync(
             """
             (png) => {
@@ -49,7 +50,8 @@ public sealed class ItemPictureTests : ItemBrowserTest
                 return data;
               };
               const bytes = Uint8Array.from(atob(png), (letter) => letter.charCodeAt(0));
-              document.body.dispatchEvent(new DragEvent("drop", { bubbles: true, dataTransfer: holding("huge.png", new Uint8Array(26 << 20)) }));
+              document.body.dispatchEvent(
+                new DragEvent("drop", { bubbles: true, dataTransfer: holding("huge.png", new Uint8Array(26 << 20)) }));
               document.body.dispatchEvent(new DragEvent("drop", { bubbles: true, dataTransfer: holding("dropped.png", bytes) }));
               document.body.dispatchEvent(new ClipboardEvent("paste", { bubbles: true, clipboardData: holding("pasted.png", bytes) }));
             }
@@ -57,7 +59,8 @@ public sealed class ItemPictureTests : ItemBrowserTest
             Convert.ToBase64String(TestPictures.Png()));
 
         await ExpectOrderAsync(item, "a.png", "b.png", "dropped.png", "pasted.png");
-        await Expect(Role(AriaRole.Region, "Pictures").GetByRole(AriaRole.Alert)).ToContainTextAsync(["notes.jpg", "HEIC", "larger than 25 MB"]);
+        await Expect(Role(AriaRole.Region, "Pictures").GetByRole(AriaRole.Alert))
+            .ToContainTextAsync(["notes.jpg", "HEIC", "larger than 25 MB"]);
         await Page.CheckLooksAsync("item-refusals");
     }
 
@@ -90,14 +93,18 @@ public sealed class ItemPictureTests : ItemBrowserTest
     private async Task ExpectOrderAsync(Item item, params string[] names)
     {
         await Page.WaitForFunctionAsync(
-            "names => [...document.querySelectorAll('[data-movable] img')].map(image => image.alt).join() === names", string.Join(',', names));
+            "names => [...document.querySelectorAll('[data-movable] img')].map(image => image.alt).join() === names",
+            string.Join(',', names));
         Assert.Equal(names, Library.Reload(item).Images.Select(image => image.Picture.OriginalName));
     }
 
     private async Task TouchAndDragAsync(ILocator from, ILocator to)
     {
         var screen = await Page.Context.NewCDPSessionAsync(Page);
-        foreach (var (type, place) in new[] { ("touchStart", await from.BoundingBoxAsync()), ("touchMove", await to.BoundingBoxAsync()), ("touchEnd", null) })
+        foreach (var (type, place) in new[]
+        {
+            ("touchStart", await from.BoundingBoxAsync()), ("touchMove", await to.BoundingBoxAsync()), ("touchEnd", null),
+        })
         {
             object[] points = place is null ? [] : [new { x = place.X + (place.Width / 2), y = place.Y + (place.Height / 2) }];
             await screen.SendAsync("Input.dispatchTouchEvent", new() { ["type"] = type, ["touchPoints"] = points });

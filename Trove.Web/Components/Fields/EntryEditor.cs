@@ -80,7 +80,8 @@ public abstract class EntryEditor : ComponentBase
     }
 
     /// <summary>In a list, only the members that cannot be read are marked, if there are any.</summary>
-    private bool IsWrong => Draft.Error is not null && ((!Entry.IsBlank && !Draft.Read(Entry).Ok) || Draft.Filled.All(other => Draft.Read(other).Ok));
+    private bool IsWrong =>
+        Draft.Error is not null && ((!Entry.IsBlank && !Draft.Read(Entry).Ok) || Draft.Filled.All(other => Draft.Read(other).Ok));
 
     private string BoxKey(int box) => string.Create(CultureInfo.InvariantCulture, $"{Index}/{box}");
 }

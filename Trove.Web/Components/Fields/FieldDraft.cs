@@ -35,14 +35,18 @@ public sealed class FieldDraft
 
     internal TextStyle Style { get; } = TextStyle.Of(CultureInfo.CurrentCulture);
 
-    /// <summary>A list that has room ends with a blank entry, so that the next member can be typed without waiting for the server.</summary>
+    /// <summary>
+    /// A list that has room ends with a blank entry, so that the next member can be typed without waiting for the server.
+    /// </summary>
     internal IReadOnlyList<Entry> Entries => entries;
 
     internal IEnumerable<Entry> Filled => entries.Where(entry => !entry.IsBlank);
 
     internal bool DropsMisfit { get; set; }
 
-    /// <summary>The value from which the typing began, as neutral text, if someone else has replaced it with <see cref="Original"/>.</summary>
+    /// <summary>
+    /// The value from which the typing began, as neutral text, if someone else has replaced it with <see cref="Original"/>.
+    /// </summary>
     internal string? Outdated { get; set; }
 
     internal bool Clashes => Outdated is not null && IsTouched && Read().Value != Original;
@@ -77,7 +81,9 @@ public sealed class FieldDraft
         return Field.Check(new ListValue(members));
     }
 
-    /// <summary>The value for an <see cref="ItemEdit"/>. <paramref name="byName"/> lets it go to the fields of that name in other schemas.</summary>
+    /// <summary>
+    /// The value for an <see cref="ItemEdit"/>. <paramref name="byName"/> lets it go to the fields of that name in other schemas.
+    /// </summary>
     /// <exception cref="TroveException">What was typed is no value. <see cref="Error"/> then says why.</exception>
     public FieldInput ToInput(bool byName = false)
     {

@@ -51,12 +51,15 @@ internal sealed class FieldKind(Func<Field, bool> suits, Type editor, Type? view
     public Type View => view ?? typeof(PlainView);
 
     /// <summary>The text for each of the editor's boxes, from one value.</summary>
-    public Func<Field, FieldValue, TextStyle, string[]> Spell { get; private init; } = (field, value, style) => [field.Format(value, style)];
+    public Func<Field, FieldValue, TextStyle, string[]> Spell { get; private init; } =
+        (field, value, style) => [field.Format(value, style)];
 
     public Func<Field, Entry, TextStyle, Parsed<FieldValue>> Read { get; private init; } =
         (field, entry, style) => field.ParseParts([entry[0]], style);
 
-    /// <summary>Whether the editor shows all of a list's members at once. It is then given the last entry, for what is being typed.</summary>
+    /// <summary>
+    /// Whether the editor shows all of a list's members at once. It is then given the last entry, for what is being typed.
+    /// </summary>
     public bool EditsWholeList { get; private init; }
 
     /// <summary>Whether the editor needs the whole width of a section, as every list does.</summary>

@@ -13,7 +13,8 @@ public sealed class FormDraft
     public FormDraft(SchemaDefinition definition, Item? item = null)
     {
         Definition = definition;
-        drafts = new(definition.Fields.Select(field => KeyValuePair.Create(field.Id, new FieldDraft(field, item?[field] ?? field.Default))));
+        drafts = new(definition.Fields
+            .Select(field => KeyValuePair.Create(field.Id, new FieldDraft(field, item?[field] ?? field.Default))));
     }
 
     public SchemaDefinition Definition { get; }

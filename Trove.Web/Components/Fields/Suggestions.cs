@@ -15,7 +15,9 @@ internal sealed class Suggestions(TroveLibrary library, Visit visit)
     private const int MostInUse = 30;
     private const int MostItems = 20;
 
-    /// <summary>The field's options that contain the text, and then, if it takes any text, what the collection's items hold in it.</summary>
+    /// <summary>
+    /// The field's options that contain the text, and then, if it takes any text, what the collection's items hold in it.
+    /// </summary>
     public IEnumerable<Choice> Values(Field field, string text, FormScope? scope)
     {
         // A box that holds an option already is opened to choose another.
@@ -27,7 +29,8 @@ internal sealed class Suggestions(TroveLibrary library, Visit visit)
             .OrderBy(option => option.At > 0)
             .Take(MostOptions)
             .Select(option => new Choice(option.Text));
-        return scope is null || field is ChoiceField { AllowsCustom: false } ? options : options.Concat(InUse(field, sought, scope.GroupId));
+        return scope is null || field is ChoiceField { AllowsCustom: false }
+            ? options : options.Concat(InUse(field, sought, scope.GroupId));
     }
 
     /// <summary>The items that a link may lead to, as the text that the field reads.</summary>

@@ -74,7 +74,8 @@ internal sealed class ItemDraft(Schema schema, Item? item)
     /// <summary>Puts a refusal's messages beside their fields. False if that leaves something unsaid.</summary>
     public bool Mark(TroveException refusal)
     {
-        var marks = refusal.Errors.Select(error => (Draft: All.LastOrDefault(draft => draft.Field.Name == error.Key), error.Value)).ToList();
+        var marks = refusal.Errors
+            .Select(error => (Draft: All.LastOrDefault(draft => draft.Field.Name == error.Key), error.Value)).ToList();
         marks.ForEach(mark => mark.Draft?.Error = string.Join(' ', mark.Value));
         return marks.Count > 0 && marks.All(mark => mark.Draft is not null);
     }

@@ -161,7 +161,9 @@ public sealed partial class ItemForm : IAsyncDisposable
         }
     }
 
-    /// <summary>Takes in what others have done to the item or its schema, and says whether the form can be saved without a second look.</summary>
+    /// <summary>
+    /// Takes in what others have done to the item or its schema, and says whether the form can be saved without a second look.
+    /// </summary>
     private bool CatchUp()
     {
         var item = draft.Item is { } seen ? Library.Items.Get(Visit.Actor, seen.Uuid) : null;

@@ -6,7 +6,9 @@ using Trove.Web.Components.Shared;
 
 namespace Trove.Web.Components.Items;
 
-/// <summary>Adds, orders and removes an item's pictures. The browser sends each file to the API itself, as soon as there is an item.</summary>
+/// <summary>
+/// Adds, orders and removes an item's pictures. The browser sends each file to the API itself, as soon as there is an item.
+/// </summary>
 public sealed partial class PictureManager
 {
     // Naming the formats makes an iPhone convert its HEIC photos.
@@ -76,7 +78,9 @@ public sealed partial class PictureManager
         self?.Dispose();
     }
 
-    /// <summary>Waits until every file has been stored or has failed, and gives how many failed that the user has not yet been told are no use.</summary>
+    /// <summary>
+    /// Waits until every file has been stored or has failed, and gives how many failed that the user has not yet been told are no use.
+    /// </summary>
     internal async Task<int> SendAllAsync()
     {
         var known = uploads.Where(upload => upload.IsRefused).Select(upload => upload.Id).ToList();

@@ -43,7 +43,8 @@ export function start(root, server) {
   const shelve = (upload) => shelf.put({ id: upload.id, key: keyOf(form), file: upload.file, place: uploads.indexOf(upload) });
 
   // A call that fails is made up for by the report that follows a new connection.
-  const tell = (method, ...values) => (isOffline() || !root.isConnected ? null : server.invokeMethodAsync(method, ...values).catch(() => {}));
+  const tell = (method, ...values) =>
+    (isOffline() || !root.isConnected ? null : server.invokeMethodAsync(method, ...values).catch(() => {}));
 
   function changed() {
     tell("ReportAsync", uploads.map(({ file, request, ...facts }) => facts));
