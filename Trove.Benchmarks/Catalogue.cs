@@ -10,7 +10,9 @@ internal sealed record CatalogueRow(
     public string Text => string.Join(' ', [Name, Category, Brand, Condition, .. Seasons, Notes, .. Tags]).ToLowerInvariant();
 }
 
-/// <summary>A seeded catalogue of made-up things. Words, brands and tags follow Zipf's law, so there are both rare and very common ones.</summary>
+/// <summary>
+/// A seeded catalogue of made-up things. Words, brands and tags follow Zipf's law, so there are both rare and very common ones.
+/// </summary>
 internal static class Catalogue
 {
     private static readonly string[] Seasons = ["Spring", "Summer", "Fall", "Winter"];
@@ -49,8 +51,9 @@ internal static class Catalogue
     }
 
     public static void WriteCsv(string path, int count) => File.WriteAllLines(path, Rows(count)
-        .Select(row => $"{row.Name},{row.Category},{row.Brand},{row.Condition},\"{string.Join(", ", row.Seasons)}\",{row.Year},{row.Cents / 100m:0.00},"
-            + $"{row.Weight},{(row.InStock ? "true" : "false")},{row.Acquired:yyyy-MM-dd},{row.Notes},\"{string.Join(',', row.Tags)}\"")
+        .Select(row => $"{row.Name},{row.Category},{row.Brand},{row.Condition},\"{string.Join(", ", row.Seasons)}\",{row.Year},"
+            + $"{row.Cents / 100m:0.00},{row.Weight},{(row.InStock ? "true" : "false")},"
+            + $"{row.Acquired:yyyy-MM-dd},{row.Notes},\"{string.Join(',', row.Tags)}\"")
         .Prepend("name,category,brand,condition,season,year,price,weight,in_stock,acquired,notes,tags"));
 
     public static string Title(string word) => CultureInfo.InvariantCulture.TextInfo.ToTitleCase(word);
@@ -65,7 +68,8 @@ internal static class Catalogue
         {
             var (random, sum) = (new Random(seed), 0.0);
             string[] syllables = [.. from consonant in "bdfgklmnprstvz" from vowel in "aeiou" select $"{consonant}{vowel}"];
-            words = [.. Enumerable.Range(0, int.MaxValue).Select(_ => string.Concat(random.GetItems(syllables, random.Next(3, 5)))).Distinct().Take(size)];
+            var endless = Enumerable.InfiniteSequence(0, 1).Select(_ => string.Concat(random.GetItems(syllables, random.Next(3, 5))));
+            words = [.. endless.Distinct().Take(size)];
             cumulative = [.. Enumerable.Range(3, size).Select(rank => sum += 1.0 / rank)];
         }
 

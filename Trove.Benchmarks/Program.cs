@@ -16,7 +16,8 @@ Dictionary<string, Func<Settings, Task>> suites = new()
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 if (Settings.Read(args) is not { } settings || !settings.Suites.All(suites.ContainsKey))
 {
-    Console.Error.WriteLine($"Usage: [{string.Join("] [", suites.Keys)}] [--sizes 10000,100000,1000000] [--cache FOLDER] [--load-seconds 60]");
+    Console.Error.WriteLine(
+        $"Usage: [{string.Join("] [", suites.Keys)}] [--sizes 10000,100000,1000000] [--cache FOLDER] [--load-seconds 60]");
     return 2;
 }
 

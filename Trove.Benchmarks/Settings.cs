@@ -45,7 +45,10 @@ internal sealed record Settings
 
     private static int[]? Numbers(string list)
     {
-        var numbers = list.Split(',').Select(text => int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : 0).Order().ToArray();
+        var numbers = list.Split(',')
+            .Select(text => int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : 0)
+            .Order()
+            .ToArray();
         return numbers[0] > 0 ? numbers : null;
     }
 }

@@ -8,7 +8,9 @@ namespace Trove.Api.Search;
 internal sealed record FacetsReply(IReadOnlyDictionary<string, FacetReply> Facets, IEnumerable<TagReply> Tags)
 {
     public static FacetsReply Of(SearchResult result) =>
-        new(result.Facets.ToDictionary(facet => facet.Field.Name, FacetReply.Of), result.Tags.Select(tag => new TagReply(tag.Value, tag.Count)));
+        new(
+            result.Facets.ToDictionary(facet => facet.Field.Name, FacetReply.Of),
+            result.Tags.Select(tag => new TagReply(tag.Value, tag.Count)));
 }
 
 internal sealed record TagReply(string Tag, int Count);
@@ -50,7 +52,8 @@ internal abstract record FacetReply
     internal sealed record Choices : FacetReply
     {
         public Choices(Facet facet)
-            : base(facet) => (Options, More) = (facet.Options.Select(option => new OptionReply(option.Value, option.Count)), facet.MoreOptions);
+            : base(facet) =>
+                (Options, More) = (facet.Options.Select(option => new OptionReply(option.Value, option.Count)), facet.MoreOptions);
 
         public IEnumerable<OptionReply> Options { get; }
 

@@ -33,7 +33,8 @@ internal sealed record CountReply(long Id, string Name, int Count);
 
 internal sealed record TotalsReply(IReadOnlyDictionary<string, TotalReply> Totals);
 
-internal sealed record TotalReply(long Count, decimal? Sum, decimal? Mean, decimal? Min, decimal? Max, string? Unit, bool Approximate, int Unconverted)
+internal sealed record TotalReply(
+    long Count, decimal? Sum, decimal? Mean, decimal? Min, decimal? Max, string? Unit, bool Approximate, int Unconverted)
 {
     public static TotalReply Of(FieldTotal total) =>
         new(total.Count, total.Sum, total.Mean, total.Min, total.Max, total.Unit?.Symbol, total.IsApproximate, total.Unconverted);
@@ -42,7 +43,12 @@ internal sealed record TotalReply(long Count, decimal? Sum, decimal? Mean, decim
 internal sealed record ChartReply(string Field, string Kind, string? Unit, IEnumerable<BucketReply> Buckets, int Missing)
 {
     public static ChartReply Of(Chart chart) =>
-        new(chart.Subject.Name, chart.Kind.ToString().ToLowerInvariant(), chart.Unit?.Symbol, chart.Buckets.Select(BucketReply.Of), chart.Missing);
+        new(
+            chart.Subject.Name,
+            chart.Kind.ToString().ToLowerInvariant(),
+            chart.Unit?.Symbol,
+            chart.Buckets.Select(BucketReply.Of),
+            chart.Missing);
 }
 
 internal sealed record ResolvedViewReply(string Name, FolderReply Tree);
@@ -64,6 +70,7 @@ internal sealed record FolderReply(
             children[names.First(name => !children.ContainsKey(name))] = Of(child);
         }
 
-        return new FolderReply(folder.Count, folder.Query.ToString(), folder.Problem, folder.ItemIds, children.Count == 0 ? null : children);
+        return new FolderReply(
+            folder.Count, folder.Query.ToString(), folder.Problem, folder.ItemIds, children.Count == 0 ? null : children);
     }
 }

@@ -24,23 +24,36 @@ internal static class SearchEndpoints
         search.MapGet("/search", Search).WithSummary("Lists the items that match, newest first");
         search.MapGet("/search/facets", Facets).WithSummary("Counts the facets of the items that match");
         api.MapGet($"{GroupEndpoints.Route}/items", List).WithTags("Items").WithSummary("Lists a collection's items, newest first");
-        api.MapGet($"{GroupEndpoints.Route}/views/{{id:long}}/resolve", Resolve).WithTags("Views").WithSummary("Gives a view's folders and item ids");
+        api.MapGet($"{GroupEndpoints.Route}/views/{{id:long}}/resolve", Resolve)
+            .WithTags("Views")
+            .WithSummary("Gives a view's folders and item ids");
     }
 
     private static QueryReply Query(
-        TroveLibrary library, Actor actor, [AsParameters] SearchParameters where, [AsParameters] PageParameters page, string? facets, CancellationToken cancel) =>
-        QueryReply.Of(library.Search.Find(actor, page.Of(where.ToRequest()) with { WithFacets = true, Facets = SearchParameters.List(facets) }, cancel));
+        TroveLibrary library,
+        Actor actor,
+        [AsParameters] SearchParameters where,
+        [AsParameters] PageParameters page,
+        string? facets,
+        CancellationToken cancel)
+    {
+        var request = page.Of(where.ToRequest()) with { WithFacets = true, Facets = SearchParameters.List(facets) };
+        return QueryReply.Of(library.Search.Find(actor, request, cancel));
+    }
 
     private static TotalsReply Totals(TroveLibrary library, Actor actor, [AsParameters] SearchParameters where, CancellationToken cancel) =>
         new(library.Search.Totals(actor, where.ToRequest(), cancel).ToDictionary(total => total.Field.Name, TotalReply.Of));
 
-    private static ChartReply Chart(TroveLibrary library, Actor actor, [AsParameters] SearchParameters where, string field, CancellationToken cancel) =>
+    private static ChartReply Chart(
+        TroveLibrary library, Actor actor, [AsParameters] SearchParameters where, string field, CancellationToken cancel) =>
         ChartReply.Of(library.Search.Chart(actor, where.ToRequest(), field, cancel));
 
     private static IReadOnlyList<Suggestion> Suggest(
-        TroveLibrary library, Actor actor, string? q, long? group_id, long? schema_id, int? caret, int? limit, CancellationToken cancel) =>
-        library.Search.Suggest(
-            actor, new SearchRequest { Text = q, GroupId = group_id, SchemaId = schema_id }, caret, Math.Min(limit ?? 10, MostSuggestions), cancel);
+        TroveLibrary library, Actor actor, string? q, long? group_id, long? schema_id, int? caret, int? limit, CancellationToken cancel)
+    {
+        var request = new SearchRequest { Text = q, GroupId = group_id, SchemaId = schema_id };
+        return library.Search.Suggest(actor, request, caret, Math.Min(limit ?? 10, MostSuggestions), cancel);
+    }
 
     private static IEnumerable<ItemReply> Search(
         TroveLibrary library,
@@ -58,19 +71,24 @@ internal static class SearchEndpoints
     }
 
     private static FacetsReply Facets(TroveLibrary library, Actor actor, [AsParameters] SearchParameters where, CancellationToken cancel) =>
-        FacetsReply.Of(library.Search.Find(actor, where.ToRequest() with { WithFacets = true, Limit = 0, CorrectSpelling = false }, cancel));
+        FacetsReply.Of(
+            library.Search.Find(actor, where.ToRequest() with { WithFacets = true, Limit = 0, CorrectSpelling = false }, cancel));
 
     private static IEnumerable<ItemReply> List(
         TroveLibrary library, Actor actor, long group_id, long? schema_id, [AsParameters] PageParameters page, CancellationToken cancel) =>
         Bare(library, actor, page.Of(new SearchRequest { GroupId = group_id, SchemaId = schema_id }), cancel);
 
-    private static ResolvedViewReply Resolve(TroveLibrary library, Actor actor, long group_id, long id, bool? items, CancellationToken cancel)
+    private static ResolvedViewReply Resolve(
+        TroveLibrary library, Actor actor, long group_id, long id, bool? items, CancellationToken cancel)
     {
         var root = library.Search.Resolve(actor, library.Views.Get(actor, group_id, id), withIds: items ?? true, cancel);
         return new ResolvedViewReply(root.Name, FolderReply.Of(root));
     }
 
     // A bare list has no place to say that a word was corrected, so none is.
-    private static IEnumerable<ItemReply> Bare(TroveLibrary library, Actor actor, SearchRequest request, CancellationToken cancel) =>
-        library.Search.Find(actor, request with { Sort = request.Sort ?? $"-{Subject.Created}", CorrectSpelling = false }, cancel).Items.Select(ItemReply.Of);
+    private static IEnumerable<ItemReply> Bare(TroveLibrary library, Actor actor, SearchRequest request, CancellationToken cancel)
+    {
+        request = request with { Sort = request.Sort ?? $"-{Subject.Created}", CorrectSpelling = false };
+        return library.Search.Find(actor, request, cancel).Items.Select(ItemReply.Of);
+    }
 }

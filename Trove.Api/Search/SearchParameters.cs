@@ -11,7 +11,8 @@ internal sealed record SearchParameters(
     [FromQuery(Name = "filters")] string? Filters,
     [FromQuery(Name = "tag")] string? Tag)
 {
-    public SearchRequest ToRequest() => new() { Text = Text, GroupId = GroupId, SchemaId = SchemaId, Filters = Filters, Tags = List(Tag) ?? [] };
+    public SearchRequest ToRequest() =>
+        new() { Text = Text, GroupId = GroupId, SchemaId = SchemaId, Filters = Filters, Tags = List(Tag) ?? [] };
 
     public static string[]? List(string? text) => text?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 }
@@ -20,5 +21,6 @@ internal sealed record SearchParameters(
 internal sealed record PageParameters(
     [FromQuery(Name = "sort")] string? Sort, [FromQuery(Name = "offset")] int? Offset, [FromQuery(Name = "limit")] int? Limit)
 {
-    public SearchRequest Of(SearchRequest request) => request with { Sort = Sort, Offset = Offset ?? 0, Limit = Limit ?? SearchRequest.DefaultLimit };
+    public SearchRequest Of(SearchRequest request) =>
+        request with { Sort = Sort, Offset = Offset ?? 0, Limit = Limit ?? SearchRequest.DefaultLimit };
 }

@@ -40,7 +40,11 @@ internal sealed class LuceneEngine : IEngine
         using var facets = FSDirectory.Open(Path.Combine(folder, "taxonomy"));
 
         // This policy merges only neighbours, so documents keep the order of their ids, and ties sort as in the other engines.
-        var settings = new IndexWriterConfig(Version, new WhitespaceAnalyzer(Version)) { RAMBufferSizeMB = 512, MergePolicy = new LogDocMergePolicy() };
+        var settings = new IndexWriterConfig(Version, new WhitespaceAnalyzer(Version))
+        {
+            RAMBufferSizeMB = 512,
+            MergePolicy = new LogDocMergePolicy(),
+        };
         using var writer = new IndexWriter(index, settings);
         using var taxonomy = new DirectoryTaxonomyWriter(facets);
         var text = new FieldType(TextField.TYPE_NOT_STORED) { OmitNorms = true };
@@ -85,14 +89,18 @@ internal sealed class LuceneEngine : IEngine
     private Answer Ask(Question question, string? word)
     {
         var sort = new Sort(question.ByName ? new SortField("name", SortFieldType.STRING) : new SortField("price", SortFieldType.INT32));
-        var top = TopFieldCollector.Create(sort, question.Offset + Question.PageSize, false, false, false, docsScoredInOrder: question.Filters.Count == 0);
+        var top = TopFieldCollector.Create(
+            sort, question.Offset + Question.PageSize, false, false, false, docsScoredInOrder: question.Filters.Count == 0);
         var prices = new PriceCollector();
         Query words = word is null ? new MatchAllDocsQuery() : new PrefixQuery(new Term("text", word));
         var facets = Count(question, words, MultiCollector.Wrap(top, prices));
+        var page = top.GetTopDocs(question.Offset, Question.PageSize).ScoreDocs;
         return new Answer(
             top.TotalHits,
-            [.. top.GetTopDocs(question.Offset, Question.PageSize).ScoreDocs.Select(hit => (hit.Doc + 1L, StoredDocument.NameOf(reader.Document(hit.Doc).Get("json"))))],
-            [.. from facet in Question.Facets from value in facets.GetTopChildren(1000, facet)?.LabelValues ?? [] select (facet, value.Label, (long)value.Value)],
+            [.. page.Select(hit => (hit.Doc + 1L, StoredDocument.NameOf(reader.Document(hit.Doc).Get("json"))))],
+            [.. from facet in Question.Facets
+                from value in facets.GetTopChildren(1000, facet)?.LabelValues ?? []
+                select (facet, value.Label, (long)value.Value)],
             top.TotalHits == 0 ? default : (prices.Least, prices.Greatest));
     }
 
@@ -118,7 +126,8 @@ internal sealed class LuceneEngine : IEngine
 
     private string? Nearest(string word)
     {
-        var near = new FuzzyTermsEnum(MultiFields.GetTerms(reader, "text"), new AttributeSource(), new Term("text", word), 1, 0, transpositions: true);
+        var near = new FuzzyTermsEnum(
+            MultiFields.GetTerms(reader, "text"), new AttributeSource(), new Term("text", word), 1, 0, transpositions: true);
         var (best, most) = ((string?)null, 0);
         while (near.MoveNext())
         {
@@ -130,8 +139,11 @@ internal sealed class LuceneEngine : IEngine
 
     private sealed class Sideways(LuceneEngine engine) : DrillSideways(engine.searcher, Config, engine.taxonomy)
     {
-        protected override Facets BuildFacetsResult(FacetsCollector drillDowns, FacetsCollector[] drillSideways, string[] drillSidewaysDims) =>
-            new MultiFacets(drillSidewaysDims.Zip(drillSideways).ToDictionary(each => each.First, Facets (each) => engine.Count(each.Second)), engine.Count(drillDowns));
+        protected override Facets BuildFacetsResult(
+            FacetsCollector drillDowns, FacetsCollector[] drillSideways, string[] drillSidewaysDims) =>
+            new MultiFacets(
+                drillSidewaysDims.Zip(drillSideways).ToDictionary(each => each.First, Facets (each) => engine.Count(each.Second)),
+                engine.Count(drillDowns));
     }
 
     private sealed class PriceCollector : ICollector
@@ -144,7 +156,8 @@ internal sealed class LuceneEngine : IEngine
 
         public bool AcceptsDocsOutOfOrder => true;
 
-        public void SetNextReader(AtomicReaderContext context) => prices = FieldCache.DEFAULT.GetInt32s(context.AtomicReader, "price", false);
+        public void SetNextReader(AtomicReaderContext context) =>
+            prices = FieldCache.DEFAULT.GetInt32s(context.AtomicReader, "price", false);
 
         public void SetScorer(Scorer scorer)
         {

@@ -50,10 +50,12 @@ internal sealed record Question(string Title)
 /// <param name="Page">The ids and names of the page's items, each read from where the engine stores it.</param>
 /// <param name="Counts">Each facet's values that some item has.</param>
 /// <param name="Cents">The least and the greatest price.</param>
-internal sealed record Answer(long Total, List<(long Id, string Name)> Page, List<(string Facet, string Value, long Count)> Counts, (long, long) Cents)
+internal sealed record Answer(
+    long Total, List<(long Id, string Name)> Page, List<(string Facet, string Value, long Count)> Counts, (long, long) Cents)
 {
     public bool Agrees(Answer other) =>
-        Total == other.Total && Cents == other.Cents && Page.SequenceEqual(other.Page) && Counts.Order().SequenceEqual(other.Counts.Order());
+        Total == other.Total && Cents == other.Cents && Page.SequenceEqual(other.Page)
+            && Counts.Order().SequenceEqual(other.Counts.Order());
 }
 
 internal interface IEngine : IDisposable

@@ -22,7 +22,8 @@ internal static class SearchSuite
                 ]));
         }
 
-        Report.Goals("Goals for the engine", [.. results.Where(each => each.Size >= SmallestJudged).GroupBy(each => each.Size).SelectMany(Goals), .. Growth(results, megabytes)]);
+        var judged = results.Where(each => each.Size >= SmallestJudged).GroupBy(each => each.Size);
+        Report.Goals("Goals for the engine", [.. judged.SelectMany(Goals), .. Growth(results, megabytes)]);
     }
 
     private static async Task<List<Result>> MeasureAsync(Settings settings, int size, Dictionary<int, double> megabytes)
@@ -41,7 +42,8 @@ internal static class SearchSuite
             {
                 times.Add(answer.Agrees(wanted)
                     ? await Timing.MedianAsync(() => { engine.Ask(question); })
-                    : throw new InvalidOperationException($"{engine.GetType().Name} and Trove disagree about {question.Title} at {size:N0} items."));
+                    : throw new InvalidOperationException(
+                        $"{engine.GetType().Name} and Trove disagree about {question.Title} at {size:N0} items."));
             }
 
             return times;
@@ -49,8 +51,10 @@ internal static class SearchSuite
 
         Console.Error.WriteLine($"Searching {size:N0} items");
         var trove = await TimeAsync(new TroveEngine(folder));
-        var lucene = await TimeAsync(new LuceneEngine(await settings.CachedAsync($"lucene-{size}", into => Task.Run(() => LuceneEngine.Build(into, size)))));
-        var sql = await TimeAsync(new SqlEngine(await settings.CachedAsync($"sqlite-{size}", into => Task.Run(() => SqlEngine.Build(into, size)))));
+        var lucene = await TimeAsync(
+            new LuceneEngine(await settings.CachedAsync($"lucene-{size}", into => Task.Run(() => LuceneEngine.Build(into, size)))));
+        var sql = await TimeAsync(
+            new SqlEngine(await settings.CachedAsync($"sqlite-{size}", into => Task.Run(() => SqlEngine.Build(into, size)))));
         return [.. questions.Select((question, i) => new Result(size, question, expected?[i].Total ?? 0, trove[i], lucene[i], sql[i]))];
     }
 
@@ -58,16 +62,24 @@ internal static class SearchSuite
     {
         // Two filters are meant to keep a tenth, and chance may make it a hair less.
         var broad = results.Where(each => each.Total >= each.Size * 0.095).ToLookup(each => each.Question.Word is not null);
-        yield return Least($"{results.Key:N0}: no words, a tenth or more matching: 20× SQLite", broad[false], each => each.Sql / each.Trove, 20);
-        yield return Least($"{results.Key:N0}: words, a tenth or more matching: 10× SQLite", broad[true], each => each.Sql / each.Trove, 10);
-        yield return Least($"{results.Key:N0}: no slower than Lucene.NET, or under 2 ms", results.Where(each => each.Trove >= 2), each => each.Lucene / each.Trove, 1);
+        yield return Least(
+            $"{results.Key:N0}: no words, a tenth or more matching: 20× SQLite", broad[false], each => each.Sql / each.Trove, 20);
+        yield return Least(
+            $"{results.Key:N0}: words, a tenth or more matching: 10× SQLite", broad[true], each => each.Sql / each.Trove, 10);
+        yield return Least(
+            $"{results.Key:N0}: no slower than Lucene.NET, or under 2 ms",
+            results.Where(each => each.Trove >= 2),
+            each => each.Lucene / each.Trove,
+            1);
     }
 
     private static (string, string, bool) Least(string goal, IEnumerable<Result> results, Func<Result, double> ratio, double wanted)
     {
         var ordered = results.OrderBy(ratio).ToList();
-        var shown = ordered.Where((each, i) => i == 0 || ratio(each) < wanted).Select(each => $"{Report.Number(ratio(each))}× for {each.Question.Title}");
-        return (goal, ordered.Count == 0 ? "none to compare" : $"worst {string.Join(", ", shown)}", ordered.TrueForAll(each => ratio(each) >= wanted));
+        var shown = ordered.Where((each, i) => i == 0 || ratio(each) < wanted).Select(
+            each => $"{Report.Number(ratio(each))}× for {each.Question.Title}");
+        var measured = ordered.Count == 0 ? "none to compare" : $"worst {string.Join(", ", shown)}";
+        return (goal, measured, ordered.TrueForAll(each => ratio(each) >= wanted));
     }
 
     private static IEnumerable<(string, string, bool)> Growth(List<Result> results, Dictionary<int, double> megabytes)
@@ -77,9 +89,9 @@ internal static class SearchSuite
             var (title, growth) = results.Where(each => each.Size == small)
                 .Zip(results.Where(each => each.Size == large), (few, many) => (few.Question.Title, Growth: many.Trove / few.Trove))
                 .MaxBy(each => each.Growth);
-            var memory = megabytes[large] / megabytes[small];
+            var (least, most) = (megabytes[small], megabytes[large]);
             yield return ($"{small:N0} to {large:N0}: at most 12× the time", $"worst {Report.Number(growth)}× for {title}", growth <= 12);
-            yield return ($"{small:N0} to {large:N0}: at most 12× the memory", $"{megabytes[small]:N0} MB to {megabytes[large]:N0} MB of managed heap", memory <= 12);
+            yield return ($"{small:N0} to {large:N0}: at most 12× the memory", $"{least:N0} MB to {most:N0} MB", most <= least * 12);
         }
     }
 

@@ -34,7 +34,8 @@ internal sealed class SqlEngine : IEngine
         var rows = Catalogue.Rows(size);
         db.Execute(
             "INSERT INTO facts VALUES (@Id, @Name, @Category, @Brand, @Condition, @Season, @Cents)",
-            rows.Select(row => new { row.Id, row.Name, row.Category, row.Brand, row.Condition, Season = string.Join(',', row.Seasons), row.Cents }));
+            from row in rows
+            select new { row.Id, row.Name, row.Category, row.Brand, row.Condition, Season = string.Join(',', row.Seasons), row.Cents });
         db.Execute("INSERT INTO documents VALUES (@Id, @Json)", rows.Select(row => new { row.Id, Json = StoredDocument.Write(row) }));
         db.Execute("INSERT INTO words (rowid, text) VALUES (@Id, @Text)", rows.Select(row => new { row.Id, row.Text }));
         db.Execute("""
@@ -62,10 +63,14 @@ internal sealed class SqlEngine : IEngine
 
         // The values are the benchmark's own made-up words.
         string From(string? without = null) => $"FROM {(question.Word is null ? "facts" : "hits")} WHERE " + string.Join(
-            " AND ", question.Filters.Where(filter => filter.Key != without).Select(filter => $"{filter.Key} IN ('{string.Join("', '", filter.Value)}')").Prepend("1"));
+            " AND ",
+            question.Filters.Where(filter => filter.Key != without)
+                .Select(filter => $"{filter.Key} IN ('{string.Join("', '", filter.Value)}')")
+                .Prepend("1"));
 
         var counts = Question.Facets.ToDictionary(
-            facet => facet, facet => db.Query<(string Value, long Count)>($"SELECT {facet}, count(*) {From(without: facet)} GROUP BY 1").AsList());
+            facet => facet,
+            facet => db.Query<(string Value, long Count)>($"SELECT {facet}, count(*) {From(without: facet)} GROUP BY 1").AsList());
         var order = question.ByName ? "name" : "price";
         var page = db.Query<(long Id, string Json)>($"""
             SELECT id, json FROM (SELECT id, {order} {From()} ORDER BY {order}, id LIMIT {Question.PageSize} OFFSET {question.Offset})
@@ -89,7 +94,8 @@ internal sealed class SqlEngine : IEngine
 
     private static SqliteConnection Open(string folder)
     {
-        var db = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = Path.Combine(folder, "baseline.db"), Pooling = false }.ToString());
+        var db = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = Path.Combine(folder, "baseline.db"), Pooling = false }.ToString());
         db.Open();
         return db;
     }
@@ -97,7 +103,9 @@ internal sealed class SqlEngine : IEngine
     private int Gather(string word)
     {
         db.Execute("DELETE FROM hits");
-        return db.Execute("INSERT INTO hits SELECT facts.* FROM words JOIN facts ON id = words.rowid WHERE words MATCH @match", new { match = $"\"{word}\" *" });
+        return db.Execute(
+            "INSERT INTO hits SELECT facts.* FROM words JOIN facts ON id = words.rowid WHERE words MATCH @match",
+            new { match = $"\"{word}\" *" });
     }
 
     private string? Nearest(string word)

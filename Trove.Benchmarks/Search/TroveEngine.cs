@@ -25,7 +25,10 @@ internal sealed class TroveEngine(string folder) : IEngine
         return new Answer(
             found.Total,
             [.. found.Items.Select(item => (item.Id, item.Name))],
-            [.. from facet in found.Facets from option in facet.Options where option.Count > 0 select (facet.Field.Name, option.Value, (long)option.Count)],
+            [.. from facet in found.Facets
+                from option in facet.Options
+                where option.Count > 0
+                select (facet.Field.Name, option.Value, (long)option.Count)],
             ((long)(price.Min * 100 ?? 0), (long)(price.Max * 100 ?? 0)));
     }
 

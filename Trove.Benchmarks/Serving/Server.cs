@@ -23,8 +23,10 @@ internal sealed class Server : IDisposable
             file.Flush(flushToDisk: true);
         }
 
-        var program = typeof(Server).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(each => each.Key == "Trove").Value ?? "";
-        var start = new ProcessStartInfo("dotnet", [program, "serve", "--data", copy.FullName, "--urls", "http://127.0.0.1:0", "--no-examples"])
+        var program = typeof(Server).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(each => each.Key == "Trove").Value
+            ?? "";
+        var start =
+            new ProcessStartInfo("dotnet", [program, "serve", "--data", copy.FullName, "--urls", "http://127.0.0.1:0", "--no-examples"])
         {
             RedirectStandardOutput = true,
         };

@@ -44,15 +44,15 @@ internal static class ServingSuite
 
         var (small, large) = (runs[0], runs[^1]);
         var (slowest, time) = Question.All(0).Zip(large.Queries).MaxBy(each => each.Second);
-        var load = large.Load;
+        var (load, start, save) = (large.Load, large.FirstAnswer / large.PlainRead, large.Save / small.Save);
         Report.Goals(
             $"Goals for the server, at {large.Size:N0} items",
             [
                 ("Slowest query: about 100 ms (110 passes)", $"{Report.Number(time)} ms for {slowest.Title}", time <= 110),
                 ("150 MB idle", $"{large.Idle:N0} MB", large.Idle <= 150),
                 ("700 MB serving", $"{large.Peak:N0} MB at the highest, the {Clients} clients included", large.Peak <= 700),
-                ("First answer within 3× a plain read", $"{Report.Number(large.FirstAnswer / large.PlainRead)}×", large.FirstAnswer <= large.PlainRead * 3),
-                ($"A save costs what it does at {small.Size:N0} (1.5× passes)", $"{Report.Number(large.Save / small.Save)}×", large.Save <= small.Save * 1.5),
+                ("First answer within 3× a plain read", $"{Report.Number(start)}×", start <= 3),
+                ($"A save costs what it does at {small.Size:N0} (1.5× passes)", $"{Report.Number(save)}×", save <= 1.5),
                 (
                     $"{Clients} clients reading while one writes, for {settings.LoadTime.TotalSeconds} s: no error",
                     $"{load.Errors} errors in {load.Reads.Count:N0} reads and {load.Writes:N0} writes; "
@@ -64,12 +64,12 @@ internal static class ServingSuite
     private static async Task<Run> MeasureAsync(Server server, int size, TimeSpan loadTime)
     {
         var (client, questions) = (server.Client, Question.All(size));
-        var addresses = questions.Select(each =>
-            $"query?group_id={CatalogueLibrary.GroupId}&q={Uri.EscapeDataString(each.Text)}&offset={each.Offset}{(each.ByName ? "&sort=name" : "")}").ToList();
+        var addresses = questions.Select(Address).ToList();
         await client.GetStringAsync("health");
         var run = new Run(size) { Idle = server.Megabytes.Now, PlainRead = await Timing.MedianAsync(() => ReadAll(server.DatabasePath)) };
         run.FirstAnswer = await Timing.OnceAsync(() => client.GetByteArrayAsync(addresses[0]));
-        run.FirstTypo = await Timing.OnceAsync(() => client.GetByteArrayAsync(addresses[questions.Index().First(each => each.Item.Title == "a typo").Index]));
+        var typo = Address(questions.First(each => each.Title == "a typo"));
+        run.FirstTypo = await Timing.OnceAsync(() => client.GetByteArrayAsync(typo));
 
         // The first round lets the server finish compiling itself.
         foreach (var address in addresses.Concat(addresses))
@@ -85,11 +85,16 @@ internal static class ServingSuite
             queries.Add(await Timing.OnceAsync(() => client.GetByteArrayAsync(addresses[0])));
         }
 
-        (run.Save, run.AfterSave) = (Timing.Percentile([.. saves.TakeLast(Saves)], 50), Timing.Percentile([.. queries.TakeLast(Saves)], 50));
+        (run.Save, run.AfterSave) =
+            (Timing.Percentile([.. saves.TakeLast(Saves)], 50), Timing.Percentile([.. queries.TakeLast(Saves)], 50));
         run.Load = await LoadAsync(client, addresses, items, loadTime);
         run.Peak = server.Megabytes.Peak;
         return run;
     }
+
+    private static string Address(Question question) =>
+        $"query?group_id={CatalogueLibrary.GroupId}&q={Uri.EscapeDataString(question.Text)}&offset={question.Offset}"
+        + (question.ByName ? "&sort=name" : "");
 
     private static async Task<Load> LoadAsync(HttpClient client, List<string> addresses, JsonObject[] items, TimeSpan duration)
     {
@@ -110,14 +115,17 @@ internal static class ServingSuite
             }
         }
 
-        await Task.WhenAll(Enumerable.Range(0, Clients)
-            .Select(first => RepeatAsync(first, async turn => reads.Add(await Timing.OnceAsync(() => client.GetByteArrayAsync(addresses[turn % addresses.Count])))))
-            .Append(RepeatAsync(0, async turn =>
-            {
-                await SaveAsync(client, items[turn % items.Length]);
-                writes++;
-                await Task.Delay(BetweenWrites);
-            })));
+        async Task ReadAsync(int turn) =>
+            reads.Add(await Timing.OnceAsync(() => client.GetByteArrayAsync(addresses[turn % addresses.Count])));
+
+        async Task WriteAsync(int turn)
+        {
+            await SaveAsync(client, items[turn % items.Length]);
+            writes++;
+            await Task.Delay(BetweenWrites);
+        }
+
+        await Task.WhenAll([RepeatAsync(0, WriteAsync), .. Enumerable.Range(0, Clients).Select(first => RepeatAsync(first, ReadAsync))]);
         return new Load(reads, writes, errors);
     }
 
@@ -131,7 +139,8 @@ internal static class ServingSuite
 
     private static void ReadAll(string path)
     {
-        using var db = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadOnly, Pooling = false }.ToString());
+        using var db = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadOnly, Pooling = false }.ToString());
         db.Open();
         using var command = new SqliteCommand("SELECT name, data FROM items", db);
         using var rows = command.ExecuteReader();

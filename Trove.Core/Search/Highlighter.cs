@@ -22,7 +22,9 @@ public sealed class Highlighter
     /// <summary>The whole text, in parts.</summary>
     public IReadOnlyList<TextPart> Mark(string text) => Cut(text, Find(text), 0, text.Length);
 
-    /// <summary>About so many characters around the first match, with an ellipsis where text is left off. Empty if nothing matches.</summary>
+    /// <summary>
+    /// About so many characters around the first match, with an ellipsis where text is left off. Empty if nothing matches.
+    /// </summary>
     public IReadOnlyList<TextPart> Excerpt(string text, int length = 120)
     {
         if (Find(text) is not [var first, ..] found)
@@ -45,9 +47,7 @@ public sealed class Highlighter
         {
             if (Math.Min(to, end) is var stop && stop > at)
             {
-                var before = isMatch && parts is [.., { IsMatch: true } last] ? last.Text : "";
-                parts.RemoveRange(parts.Count - Math.Min(before.Length, 1), Math.Min(before.Length, 1));
-                parts.Add(new TextPart(before + text[at..stop], isMatch));
+                parts.Add(new TextPart(text[at..stop], isMatch));
                 at = stop;
             }
         }
@@ -62,17 +62,31 @@ public sealed class Highlighter
         return parts;
     }
 
+    private static bool StandsAt(TokenRun run, List<Token> tokens, int start) =>
+        start + run.Tokens.Count <= tokens.Count && run.Tokens.Index().All(wanted => run.IsPrefix && wanted.Index == run.Tokens.Count - 1
+            ? tokens[start + wanted.Index].Text.StartsWith(wanted.Item, StringComparison.Ordinal)
+            : tokens[start + wanted.Index].Text == wanted.Item);
+
+    /// <summary>The stretches that match, in order, with those that touch joined.</summary>
     private List<(int Start, int End)> Find(string text)
     {
         var tokens = runs.Count == 0 ? [] : SearchText.Tokens(text.Length > LongestText ? text[..LongestText] : text);
-        return
-        [
-            .. from start in Enumerable.Range(0, tokens.Count)
-               from run in runs
-               where start + run.Tokens.Count <= tokens.Count && run.Tokens.Index().All(wanted => run.IsPrefix && wanted.Index == run.Tokens.Count - 1
-                   ? tokens[start + wanted.Index].Text.StartsWith(wanted.Item, StringComparison.Ordinal)
-                   : tokens[start + wanted.Index].Text == wanted.Item)
-               select (tokens[start].Start, tokens[start + run.Tokens.Count - 1].End),
-        ];
+        var found = new List<(int Start, int End)>();
+        foreach (var (at, token) in tokens.Index())
+        {
+            foreach (var end in runs.Where(run => StandsAt(run, tokens, at)).Select(run => tokens[at + run.Tokens.Count - 1].End))
+            {
+                if (found is [.., var last] && token.Start <= last.End)
+                {
+                    found[^1] = (last.Start, Math.Max(last.End, end));
+                }
+                else
+                {
+                    found.Add((token.Start, end));
+                }
+            }
+        }
+
+        return found;
     }
 }

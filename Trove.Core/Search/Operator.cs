@@ -51,6 +51,9 @@ public sealed class Operator
     /// <summary>Whether the items wanted are those with a value that does not pass the test.</summary>
     internal bool Excludes { get; private init; }
 
+    /// <summary>Whether it asks only if two values are the same.</summary>
+    internal bool TestsEquality => this == Is || this == IsNot;
+
     /// <summary>Makes the test of a folded text.</summary>
     internal Func<byte[], TextTest> Texts { get; }
 

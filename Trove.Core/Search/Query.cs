@@ -42,7 +42,9 @@ public abstract record Query
 
     internal IReadOnlyList<Query> Alternatives => this is AnyOf any ? any.Parts : [this];
 
-    /// <summary>The one field that this query is about, if it is about nothing else. Such a clause is left out of that field's counts.</summary>
+    /// <summary>
+    /// The one field that this query is about, if it is about nothing else. Such a clause is left out of that field's counts.
+    /// </summary>
     internal Subject? SoleSubject =>
         Leaves().Select(leaf => (leaf.Query as SubjectQuery)?.Subject.Whole).Distinct().ToList() is [var only] ? only : null;
 

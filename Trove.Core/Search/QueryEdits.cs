@@ -10,7 +10,8 @@ public static class QueryEdits
     public static IReadOnlyList<string> Ticked(this Query query, Subject subject) =>
         [.. TicksOf(query, subject).OfType<Condition>().SelectMany(condition => condition.Values).DistinctBy(Key)];
 
-    public static bool Ticks(this Query query, Subject subject, string option) => query.Ticked(subject).Any(value => Key(value) == Key(option));
+    public static bool Ticks(this Query query, Subject subject, string option) =>
+        query.Ticked(subject).Any(value => Key(value) == Key(option));
 
     public static bool TicksNoValue(this Query query, Subject subject) => TicksOf(query, subject).Any(tick => tick is Negation);
 
@@ -38,12 +39,14 @@ public static class QueryEdits
         return (from == "" ? null : from, to == "" ? null : to);
     }
 
-    /// <summary>Puts a range, ends included, in place of the subject's conditions. An end such as <c>1.5 kg</c> may be left blank.</summary>
-    public static Query WithRange(this Query query, Subject subject, string? from, string? to) => (from?.Trim() ?? "", to?.Trim() ?? "") switch
+    /// <summary>
+    /// Puts a range, ends included, in place of the subject's conditions. An end such as <c>1.5 kg</c> may be left blank.
+    /// </summary>
+    public static Query WithRange(this Query query, Subject subject, string? from, string? to) => (from?.Trim(), to?.Trim()) switch
     {
-        ("", "") => query.Without(subject),
-        (var least, "") => query.With(new Condition(subject, Operator.AtLeast, [least])),
-        ("", var most) => query.With(new Condition(subject, Operator.AtMost, [most])),
+        (null or "", null or "") => query.Without(subject),
+        (var least, null or "") => query.With(new Condition(subject, Operator.AtLeast, [least])),
+        (null or "", var most) => query.With(new Condition(subject, Operator.AtMost, [most])),
         var (least, most) => query.With(new Condition(subject, least == most ? least : new RangeText(least, most).ToString())),
     };
 
@@ -58,7 +61,8 @@ public static class QueryEdits
     }
 
     /// <summary>Takes out the conditions that are about this subject alone.</summary>
-    public static Query Without(this Query query, Subject subject) => Query.All(query.Clauses.Where(clause => clause.SoleSubject != subject));
+    public static Query Without(this Query query, Subject subject) =>
+        Query.All(query.Clauses.Where(clause => clause.SoleSubject != subject));
 
     /// <summary>Takes out every condition, and keeps the words.</summary>
     public static Query WordsAlone(this Query query) => Query.All(query.Clauses.Where(clause => clause is Word or Phrase));
@@ -76,8 +80,15 @@ public static class QueryEdits
                 continue;
             }
 
-            chips.AddRange(clause.Ticked(subject).Select(value => new Chip(wording.Of(new Condition(subject, value)), rest(clause.Toggle(subject, value)))));
-            chips.AddRange(clause.TicksNoValue(subject) ? [new Chip(wording.Of(NoValue(subject)), rest(clause.ToggleNoValue(subject)))] : []);
+            foreach (var value in clause.Ticked(subject))
+            {
+                chips.Add(new Chip(wording.Of(new Condition(subject, value)), rest(clause.Toggle(subject, value))));
+            }
+
+            if (clause.TicksNoValue(subject))
+            {
+                chips.Add(new Chip(wording.Of(NoValue(subject)), rest(clause.ToggleNoValue(subject))));
+            }
         }
 
         return chips;
@@ -109,8 +120,11 @@ public static class QueryEdits
         return Query.All(clauses);
     }
 
-    private static Query Untick(Query query, Subject subject, Func<string, bool> goes, bool noValue) => Query.All(query.Clauses.Select(clause =>
-        IsTicks(clause, subject) ? Clause(subject, [.. clause.Ticked(subject).Where(value => !goes(value))], !noValue && clause.TicksNoValue(subject)) : clause));
+    private static Query Untick(Query query, Subject subject, Func<string, bool> goes, bool noValue) => Query.All(
+        from clause in query.Clauses
+        select IsTicks(clause, subject)
+            ? Clause(subject, [.. clause.Ticked(subject).Where(value => !goes(value))], !noValue && clause.TicksNoValue(subject))
+            : clause);
 }
 
 /// <summary>An active condition in words, and the query that is left when it is taken away.</summary>

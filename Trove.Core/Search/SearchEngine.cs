@@ -61,12 +61,8 @@ public sealed class SearchEngine
         request,
         (scope, run) =>
         {
-            var subject = scope.Fields.Resolve(field, quoted: true);
-            if (subject is not { Member: null } || subject == Subject.ItemName || scope.Fields.KindOf(subject) == IndexKind.Presence)
-            {
-                throw new TroveException(Refusal.Unreadable, $"There is no field {Problem.Quote(field)} to chart.");
-            }
-
+            var subject = scope.Fields.FindCountable(field)
+                ?? throw new TroveException(Refusal.Unreadable, $"There is no field {Problem.Quote(field)} to chart.");
             using var spread = new Spread(scope, subject, run.Matches);
             return spread.ToChart(run.Searched);
         },
@@ -88,18 +84,22 @@ public sealed class SearchEngine
         database.Read(db => SearchRun.Parse(Scope(db, actor, request, CancellationToken.None), request.Text));
 
     /// <summary>Ways to finish the field name, operator or value that ends at the caret, or at the end of the request's text.</summary>
-    public IReadOnlyList<Suggestion> Suggest(Actor actor, SearchRequest request, int? caret = null, int limit = 10, CancellationToken cancel = default)
+    public IReadOnlyList<Suggestion> Suggest(
+        Actor actor, SearchRequest request, int? caret = null, int limit = 10, CancellationToken cancel = default)
     {
         var text = request.Text ?? "";
         return Within(
             actor,
             request with { WithFacets = false },
-            scope => text.Length > Query.MaxLength ? [] : new Suggester(scope, text, Math.Clamp(caret ?? text.Length, 0, text.Length), limit).Suggest(),
+            scope => text.Length > Query.MaxLength
+                ? []
+                : new Suggester(scope, text, Math.Clamp(caret ?? text.Length, 0, text.Length), limit).Suggest(),
             cancel);
     }
 
     /// <summary>A view's folders with their counts, and their items' ids if asked. The view need not have been saved.</summary>
-    public Folder Resolve(Actor actor, long groupId, string name, JsonElement definition, bool withIds = false, CancellationToken cancel = default) =>
+    public Folder Resolve(
+        Actor actor, long groupId, string name, JsonElement definition, bool withIds = false, CancellationToken cancel = default) =>
         Within(
             actor,
             new SearchRequest { GroupId = groupId },

@@ -1,6 +1,8 @@
 namespace Trove.Core.Search;
 
-/// <summary>What to find and where, and how much to say about it. <see cref="Text"/>, <see cref="Filters"/> and <see cref="Tags"/> must all hold.</summary>
+/// <summary>
+/// What to find and where, and how much to say about it. <see cref="Text"/>, <see cref="Filters"/> and <see cref="Tags"/> must all hold.
+/// </summary>
 public sealed record SearchRequest
 {
     public const int DefaultLimit = 50;

@@ -46,7 +46,9 @@ public sealed record GroupCount(Group Group, int Count);
 /// <summary>What the matches hold in one field. The field's <see cref="Field.IndexKind"/> says which members are filled.</summary>
 public sealed record Facet(Field Field)
 {
-    /// <summary>The longest list of options that a facet, a chart or a folder gives, besides the schema's own and the ticked ones.</summary>
+    /// <summary>
+    /// The longest list of options that a facet, a chart or a folder gives, besides the schema's own and the ticked ones.
+    /// </summary>
     public const int MaxOptions = 1_000;
 
     public Subject Subject => Subject.Field(Field.Name);
@@ -135,7 +137,10 @@ public sealed record FieldTotal(Field Field)
     public int Unconverted { get; init; }
 }
 
-/// <summary>A way to go on typing: put <paramref name="Text"/> in place of the characters from <paramref name="Start"/> up to <paramref name="End"/>.</summary>
+/// <summary>
+/// A way to go on typing: put <paramref name="Text"/> in place of the characters from <paramref name="Start"/> up to <paramref
+/// name="End"/>.
+/// </summary>
 /// <param name="Label">What to show.</param>
 /// <param name="Detail">A few words beside it: a field's type, an operator's meaning.</param>
 /// <param name="Text">What to put in.</param>

@@ -30,13 +30,16 @@ internal sealed partial class Suggester(SearchScope scope, string text, int care
         }
 
         var word = InName().Match(head).Groups["typed"];
-        var operators = AfterName().Match(head).Groups["name"] is { Success: true } name && Resolve(name.Value) is { } subject ? Operators(subject, name.Index) : [];
+        var operators = AfterName().Match(head).Groups["name"] is { Success: true } name && Resolve(name.Value) is { } subject
+            ? Operators(subject, name.Index)
+            : [];
         var others = word.Success && word.Length > 0 ? Names(word.Value, word.Index).Concat(Hints(word.Value, word.Index))
             : string.IsNullOrWhiteSpace(head) ? Names("", caret) : [];
         return [.. operators.Concat(others).DistinctBy(suggestion => suggestion.Text).Take(limit)];
     }
 
-    private static string Unquoted(string typed) => typed.Replace("\"\"", "\0", StringComparison.Ordinal).Replace("\"", "", StringComparison.Ordinal).Replace('\0', '"');
+    private static string Unquoted(string typed) =>
+        typed.Replace("\"\"", "\0", StringComparison.Ordinal).Replace("\"", "", StringComparison.Ordinal).Replace('\0', '"');
 
     /// <summary>Those of which some word starts with what was typed, the ones that start so themselves first.</summary>
     private static IEnumerable<T> Starting<T>(IEnumerable<T> candidates, Func<T, string> name, string typed) =>
@@ -54,7 +57,8 @@ internal sealed partial class Suggester(SearchScope scope, string text, int care
     {
         var fields = Starting(Subjects.Where(each => scope.Fields.KindOf(each) != IndexKind.Presence), each => each.Name, typed);
         Suggestion[] keywords = [new("has:", "Has a value in a field", "has:", start, end), new("is:", "Is in a state", "is:", start, end)];
-        return [.. fields.Select(each => new Suggestion(each.Label, Detail(each), $"{each}:", start, end)), .. Starting(keywords, each => each.Label, typed)];
+        var named = fields.Select(each => new Suggestion(each.Label, Detail(each), $"{each}:", start, end));
+        return named.Concat(Starting(keywords, each => each.Label, typed));
     }
 
     private IEnumerable<Suggestion> Operators(Subject subject, int start) =>
@@ -67,9 +71,12 @@ internal sealed partial class Suggester(SearchScope scope, string text, int care
             IndexKind.Text or IndexKind.Choice => relation.TakesList && relation != Operator.Like,
             _ => relation.Numbers is not null,
         }
-        select new Suggestion($"{subject}{relation}", $"{subject.Label} {QueryWording.Of(relation, kind)}…", $"{subject}{relation}", start, end);
+        select new Suggestion(
+            $"{subject}{relation}", $"{subject.Label} {QueryWording.Of(relation, kind)}…", $"{subject}{relation}", start, end);
 
-    /// <summary>The options of any field that a plain word could be the start of: <c>coop</c> for a mechanic named Cooperative Game.</summary>
+    /// <summary>
+    /// The options of any field that a plain word could be the start of: <c>coop</c> for a mechanic named Cooperative Game.
+    /// </summary>
     private IEnumerable<Suggestion> Hints(string typed, int start) =>
         from subject in Subjects
         where typed.Length >= ShortestValueHint && scope.Fields.KindOf(subject) == IndexKind.Choice
@@ -81,13 +88,18 @@ internal sealed partial class Suggester(SearchScope scope, string text, int care
     private IEnumerable<Suggestion>? ForValue(Match condition)
     {
         var (name, typed, start) = (condition.Groups["name"].Value, condition.Groups["typed"].Value, condition.Groups["typed"].Index);
-        Suggestion Offer(string label, string detail, string value, int? count = null) => new(label, detail, $"{value} ", start, end, count);
+        Suggestion Offer(string label, string detail, string value, int? count = null) =>
+            new(label, detail, $"{value} ", start, end, count);
 
-        if (name.ToLowerInvariant() is "has" or "is")
+        if (name.Equals("is", StringComparison.OrdinalIgnoreCase))
         {
-            return name.Length == "is".Length
-                ? Starting(ItemState.All, state => state.Name, typed).Select(state => Offer(state.Name, state.Wording, state.Name))
-                : Starting(Subjects.SkipLast(2).Prepend(Subject.Image), each => each.Name, typed).Select(each => Offer(each.Label, Detail(each), each.ToString()));
+            return Starting(ItemState.All, state => state.Name, typed).Select(state => Offer(state.Name, state.Wording, state.Name));
+        }
+
+        if (name.Equals("has", StringComparison.OrdinalIgnoreCase))
+        {
+            var optional = Subjects.Except([Subject.Created, Subject.Updated]).Prepend(Subject.Image);
+            return Starting(optional, each => each.Name, typed).Select(each => Offer(each.Label, Detail(each), each.ToString()));
         }
 
         if (Resolve(name) is not { } subject)

@@ -3,7 +3,9 @@ using SQLitePCL;
 
 namespace Trove.Core.Storage;
 
-/// <summary>Reads items as the bytes that are stored, and says which of them changed, for the columns that search keeps in memory.</summary>
+/// <summary>
+/// Reads items as the bytes that are stored, and says which of them changed, for the columns that search keeps in memory.
+/// </summary>
 internal sealed class ItemScanner(Session session)
 {
     public delegate void Visitor(in StoredItem item);

@@ -65,7 +65,9 @@ internal sealed class WordIndex(Session session)
         }
     }
 
-    /// <summary>Every token that does not start with a digit or a sign, with the number of items that hold it. This reads the whole index.</summary>
+    /// <summary>
+    /// Every token that does not start with a digit or a sign, with the number of items that hold it. This reads the whole index.
+    /// </summary>
     public List<(string Token, long Items)> Vocabulary() =>
         Db.Rows(row => (row.GetString(0), row.GetInt64(1)), "SELECT term, doc FROM items_vocabulary WHERE term >= 'a'");
 

@@ -28,7 +28,8 @@ internal sealed class WordPages
     public static WordPages? Open(Connection db)
     {
         var (pages, structure, at) = (new WordPages(db), Block(db, StructureId), 8);
-        if (structure.Length < at || !structure.AsSpan(4).StartsWith(KnownFormat) || db.Number("SELECT v FROM items_fts_config WHERE k = 'version'") != 4)
+        if (structure.Length < at || !structure.AsSpan(4).StartsWith(KnownFormat)
+            || db.Number("SELECT v FROM items_fts_config WHERE k = 'version'") != 4)
         {
             return null;
         }
@@ -141,7 +142,9 @@ internal sealed class WordPages
         var at = (int)(hash % Math.Max(1, slots.Length / width)) * width;
         for (var tried = 0; tried < slots.Length; tried += width, at = at + width < slots.Length ? at + width : 0)
         {
-            var stored = width == sizeof(uint) ? BinaryPrimitives.ReadUInt32BigEndian(slots[at..]) : BinaryPrimitives.ReadInt64BigEndian(slots[at..]);
+            var stored = width == sizeof(uint)
+                ? BinaryPrimitives.ReadUInt32BigEndian(slots[at..])
+                : BinaryPrimitives.ReadInt64BigEndian(slots[at..]);
             if (stored == id || stored == 0)
             {
                 return stored == id;

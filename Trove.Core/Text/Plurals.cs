@@ -1,6 +1,8 @@
 namespace Trove.Core.Text;
 
-/// <summary>English singulars and plurals. They widen the query instead of stemming the index, so prefixes and phrases stay exact.</summary>
+/// <summary>
+/// English singulars and plurals. They widen the query instead of stemming the index, so prefixes and phrases stay exact.
+/// </summary>
 internal static class Plurals
 {
     private const int ShortestSingular = 3;
@@ -24,7 +26,8 @@ internal static class Plurals
             let singular = word[..^cut] + ending
             where PluralsOf(singular).Contains(word)
             select singular;
-        var irregular = Irregular.Where(pair => pair.One == word || pair.Many == word).Select(pair => pair.One == word ? pair.Many : pair.One);
+        var irregular =
+            Irregular.Where(pair => pair.One == word || pair.Many == word).Select(pair => pair.One == word ? pair.Many : pair.One);
         return PluralsOf(word).Concat(word.EndsWith('s') ? singulars : []).Concat(irregular).Distinct();
     }
 

@@ -95,7 +95,8 @@ internal static class SearchText
             at += width;
             if (kind is Kind.Letter or Kind.Digit or Kind.Single)
             {
-                while (at < text.Length && KindAt(text, at, out width) is var next && (next == Kind.Mark || (next == kind && kind != Kind.Single)))
+                while (at < text.Length && KindAt(text, at, out width) is var next
+                    && (next == Kind.Mark || (next == kind && kind != Kind.Single)))
                 {
                     at += width;
                 }

@@ -16,8 +16,10 @@ public class SearchApiTests : HostTest
             'kind': {'type': 'dropdown', 'options': ['Green', 'Black', 'Oolong']}, 'amount': {'type': 'unit', 'default_unit': 'g'},
             'tins': {'type': 'int'}, 'loose': {'type': 'boolean'}, 'bought': {'type': 'date'}, 'seasons': {'type': 'multiselect'}
             """);
-        await Library.AddItem(tea, "Sencha", "{'kind': 'Green', 'amount': '50 g', 'tins': 2, 'loose': true, 'seasons': ['Spring']}", "gift");
-        await Library.AddItem(tea, "Assam", "{'kind': 'Black', 'amount': '1.5 kg', 'bought': '2024-03-04', 'seasons': ['Late Spring']}", "daily");
+        await Library.AddItem(
+            tea, "Sencha", "{'kind': 'Green', 'amount': '50 g', 'tins': 2, 'loose': true, 'seasons': ['Spring']}", "gift");
+        await Library.AddItem(
+            tea, "Assam", "{'kind': 'Black', 'amount': '1.5 kg', 'bought': '2024-03-04', 'seasons': ['Late Spring']}", "daily");
     }
 
     [Fact]
@@ -27,7 +29,8 @@ public class SearchApiTests : HostTest
 
         Assert.Equal(("1", "Sencha", "-amount"), (reply.At("total"), Names(reply.GetProperty("items")), reply.At("sort")));
         Assert.Equal(
-            """{"type":"dropdown","field":"kind","options":[{"value":"Green","count":1},{"value":"Black","count":1},{"value":"Oolong","count":0}],"more":0,"missing":0}""",
+            """{"type":"dropdown","field":"kind","options":[{"value":"Green","count":1},{"value":"Black","count":1},"""
+                + """{"value":"Oolong","count":0}],"more":0,"missing":0}""",
             reply.At("facets/kind"));
         Assert.Equal("""[{"tag":"gift","count":1}]""", reply.At("tags"));
         Assert.Equal("sencha", (await Client.Get("/api/query?q=sensha")).At("corrected"));
@@ -38,7 +41,9 @@ public class SearchApiTests : HostTest
     {
         var facets = (await Client.Get($"/api/search/facets?group_id={tea.GroupId}&tag=gift,daily")).GetProperty("facets");
 
-        Assert.Equal(("50", "1500", "g", """["g","kg"]"""), (facets.At("amount/min"), facets.At("amount/max"), facets.At("amount/unit"), facets.At("amount/units")));
+        Assert.Equal(
+            ("50", "1500", "g", """["g","kg"]"""),
+            (facets.At("amount/min"), facets.At("amount/max"), facets.At("amount/unit"), facets.At("amount/units")));
         Assert.Equal(("1", "0", "1"), (facets.At("loose/true_count"), facets.At("loose/false_count"), facets.At("loose/missing")));
         Assert.Equal(("2", "2024-03-04"), (facets.At("tins/max"), facets.At("bought/min")));
     }
@@ -83,7 +88,8 @@ public class SearchApiTests : HostTest
     public async Task Totals_charts_and_suggestions_have_routes()
     {
         Assert.Equal("1550", (await Client.Get("/api/query/totals")).At("totals/amount/sum"));
-        Assert.Equal("""{"label":"Green","count":1,"condition":"kind:Green"}""", (await Client.Get("/api/query/chart?field=kind")).At("buckets/0"));
+        Assert.Equal(
+            """{"label":"Green","count":1,"condition":"kind:Green"}""", (await Client.Get("/api/query/chart?field=kind")).At("buckets/0"));
         Assert.Equal("Oolong ", (await Client.Get("/api/query/suggestions?q=kind:oo")).At("0/text"));
     }
 

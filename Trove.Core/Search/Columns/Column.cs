@@ -84,7 +84,9 @@ internal sealed class Column
         return entries++;
     }
 
-    /// <summary>Orders two entries whose sort keys are the same: by their first number and then their next, or by their first term.</summary>
+    /// <summary>
+    /// Orders two entries whose sort keys are the same: by their first number and then their next, or by their first term.
+    /// </summary>
     public int Compare(int entry, Column other, int otherEntry)
     {
         if (!sortsByNumber)

@@ -47,7 +47,9 @@ internal sealed class Growing<T>
     }
 }
 
-/// <summary>Lists laid end to end, such as the bytes of texts or the terms of values, with the same rules as <see cref="Growing{T}"/>.</summary>
+/// <summary>
+/// Lists laid end to end, such as the bytes of texts or the terms of values, with the same rules as <see cref="Growing{T}"/>.
+/// </summary>
 internal sealed class GrowingLists<T>
 {
     private readonly Growing<T> members = new();

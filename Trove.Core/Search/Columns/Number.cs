@@ -8,7 +8,8 @@ internal readonly struct Number(decimal value)
     private const int KeyDigits = 17;
     private const int DigitBits = 57;
 
-    private static readonly UInt128[] Powers = [.. Enumerable.Range(0, 30).Select(power => (UInt128)System.Numerics.BigInteger.Pow(10, power))];
+    private static readonly UInt128[] Powers =
+        [.. Enumerable.Range(0, 30).Select(power => (UInt128)System.Numerics.BigInteger.Pow(10, power))];
 
     public static Number Least { get; } = new(decimal.MinValue);
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Trove.Core.Search.Columns;
 
 /// <summary>Which item each row holds, and the way back. An edited item gets a new row, which remembers the one before it.</summary>
@@ -35,7 +37,20 @@ internal sealed class RowIds
         (First, Last) = (Math.Min(First, id), Math.Max(Last, id));
     }
 
+    /// <summary>Adds to a set the newest rows that it has room for, of the ids that lie so far past a first one.</summary>
+    public void AddRows(ReadOnlySpan<int> offsets, long firstId, RowSet rows)
+    {
+        foreach (var offset in offsets)
+        {
+            if (RowOf(firstId + offset, rows.Rows) is >= 0 and var row)
+            {
+                rows.Add(row);
+            }
+        }
+    }
+
     /// <summary>An item's newest row among the first so many, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int RowOf(long id, int rows)
     {
         var known = pages.Items;

@@ -1,8 +1,11 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Trove.Core.Search.Columns;
 
-/// <summary>Some of a table's rows, a bit for each. Whoever makes one fills it before sharing it, and it does not change after that.</summary>
+/// <summary>
+/// Some of a table's rows, a bit for each. Whoever makes one fills it before sharing it, and it does not change after that.
+/// </summary>
 internal sealed class RowSet(int rows)
 {
     private int count = -1;
@@ -53,21 +56,33 @@ internal sealed class RowSet(int rows)
     public RowSet Where(Func<int, bool> test)
     {
         var passed = new RowSet(Rows);
-        foreach (var row in this)
+        foreach (var batch in InBatches())
         {
-            if (test(row))
+            foreach (var row in batch)
             {
-                passed.Add(row);
+                passed.Words[row >> 6] |= (test(row) ? 1UL : 0) << row;
             }
         }
 
         return passed;
     }
 
-    public Enumerator GetEnumerator() => new(Words, 0);
+    public Batches InBatches() => new(Words, 0, Words.Length);
 
-    /// <summary>The rows from about this one on: up to 63 earlier ones may come first.</summary>
-    public Enumerator From(int row) => new(Words, row >> 6);
+    /// <summary>The rows from one to another, and any others in the same 64-bit words.</summary>
+    public Batches InBatches(int first, int last) => new(Words, first >> 6, (last >> 6) + 1);
+
+    public int[] ToArray()
+    {
+        var (all, at) = (new int[Count], 0);
+        foreach (var batch in InBatches())
+        {
+            batch.CopyTo(all.AsSpan(at));
+            at += batch.Length;
+        }
+
+        return all;
+    }
 
     // All three are an AND with some sides inverted: a OR b is NOT (NOT a AND NOT b).
     private RowSet Combine(RowSet other, ulong keep, ulong flip)
@@ -88,28 +103,46 @@ internal sealed class RowSet(int rows)
         return result;
     }
 
-    public struct Enumerator(ulong[] words, int firstWord)
+    /// <summary>
+    /// Lists rows some hundreds at a time. A loop over such a list has many reads of a column under way at once,
+    /// where a loop over sparse bits mispredicts a branch at each row and so waits for each read in turn.
+    /// </summary>
+    public struct Batches(ulong[] words, int next, int end)
     {
-        private int index = firstWord - 1;
-        private ulong rest;
+        public const int Longest = 512;
 
-        public int Current { get; private set; }
+        private readonly int[] rows = new int[Longest];
+        private int count;
 
+        public readonly ReadOnlySpan<int> Current => rows.AsSpan(0, count);
+
+        public readonly Batches GetEnumerator() => this;
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
         public bool MoveNext()
         {
-            while (rest == 0)
+            var (batch, all, at, filled) = (rows, words, next, 0);
+            for (; at < end && filled <= Longest - 64; at++)
             {
-                if (++index >= words.Length)
+                var word = all[at];
+                if (word == ulong.MaxValue)
                 {
-                    return false;
+                    for (var bit = 0; bit < 64; bit += Vector<int>.Count)
+                    {
+                        (Vector<int>.Indices + new Vector<int>((at << 6) + bit)).CopyTo(batch, filled + bit);
+                    }
+
+                    (word, filled) = (0, filled + 64);
                 }
 
-                rest = words[index];
+                for (; word != 0; word &= word - 1)
+                {
+                    batch[filled++] = (at << 6) + BitOperations.TrailingZeroCount(word);
+                }
             }
 
-            Current = (index << 6) + BitOperations.TrailingZeroCount(rest);
-            rest &= rest - 1;
-            return true;
+            (next, count) = (at, filled);
+            return filled > 0;
         }
     }
 }

@@ -31,7 +31,8 @@ internal sealed class TableCache
             }
 
             // The work is not cancelled: the search that supersedes this one would only start it again.
-            if (slot.Writer is not { } writer || writer.Table.Layout != layout || writer.Table.Until > newest || !writer.CatchUp(db, newest))
+            if (slot.Writer is not { } writer || writer.Table.Layout != layout || writer.Table.Until > newest
+                || !writer.CatchUp(db, newest))
             {
                 (slot.Table, slot.Writer) = (null, null);
                 slot.Writer = new TableWriter(db, schema, newest);

@@ -41,7 +41,9 @@ internal sealed class TableWriter
 
     public Table Table { get; private set; }
 
-    /// <summary>Text that stays the same for as long as stored values keep their meaning: a field's name and options do not matter.</summary>
+    /// <summary>
+    /// Text that stays the same for as long as stored values keep their meaning: a field's name and options do not matter.
+    /// </summary>
     public static string LayoutOf(Schema schema, CurrencyRates rates)
     {
         var fields = schema.Fields.Select(field => $"{field.Id} {field.Type} {field.IndexKind} {field.IsList} {field.DefaultUnit}");
@@ -109,7 +111,8 @@ internal sealed class TableWriter
     }
 
     // Field ids are plain ASCII, so a name needs no unescaping.
-    private static bool NextValue(scoped ref Utf8JsonReader reader, ReadOnlySpan<byte> data, out ReadOnlySpan<byte> name, out ReadOnlySpan<byte> value)
+    private static bool NextValue(
+        scoped ref Utf8JsonReader reader, ReadOnlySpan<byte> data, out ReadOnlySpan<byte> name, out ReadOnlySpan<byte> value)
     {
         name = value = default;
         if (!reader.Read() || reader.TokenType != JsonTokenType.PropertyName)

@@ -17,15 +17,16 @@ internal sealed class Tally : IDisposable
         Column = column;
         var (census, entries, codes) = (column.Census, column.Entries, column.Codes);
         counted = ArrayPool<(int, int)>.Shared.Rent(Math.Min(entries, rows.Count) + 1);
+        var filled = 0;
         if (rows.Count < entries / SparseShare)
         {
-            foreach (var row in rows)
+            foreach (var row in rows.ToArray())
             {
-                counted[length] = (codes[row], 1);
-                length += codes[row] == Column.None ? 0 : 1;
+                counted[filled] = (codes[row], 1);
+                filled += codes[row] == Column.None ? 0 : 1;
             }
 
-            Missing = rows.Count - length;
+            (length, Missing) = (filled, rows.Count - filled);
             return;
         }
 
@@ -35,15 +36,20 @@ internal sealed class Tally : IDisposable
         // Where most rows are wanted, it is quicker to take the others away from the column's census.
         var (covered, start) = rows.Count > rows.Rows / 2 && census.Words <= rows.Rows >> 6 ? census : Census.Empty;
         start.CopyTo(counts, 0);
-        Count(rows.Words.AsSpan(0, covered), ulong.MaxValue, codes, counts, -1);
-        Count(rows.Words.AsSpan(covered), 0, codes.AsSpan(covered << 6), counts, +1);
-        Missing = counts[Column.None];
-        for (var entry = Column.None + 1; entry < entries; entry++)
+        TakeAway(rows.Words.AsSpan(0, covered), codes, counts);
+        foreach (var batch in rows.InBatches(covered << 6, rows.Rows - 1))
         {
-            counted[length] = (entry, counts[entry]);
-            length += counts[entry] == 0 ? 0 : 1;
+            Add(batch, codes, counts);
         }
 
+        var found = counted;
+        for (var entry = Column.None + 1; entry < entries; entry++)
+        {
+            found[filled] = (entry, counts[entry]);
+            filled += counts[entry] == 0 ? 0 : 1;
+        }
+
+        (length, Missing) = (filled, counts[Column.None]);
         ArrayPool<int>.Shared.Return(counts);
     }
 
@@ -57,19 +63,22 @@ internal sealed class Tally : IDisposable
 
     public void Dispose() => ArrayPool<(int, int)>.Shared.Return(counted);
 
-    /// <summary>Adds an amount to the counter of each row's entry.</summary>
-    /// <param name="words">The bits of the rows.</param>
-    /// <param name="invert">All ones to take the rows that are not among them instead.</param>
-    /// <param name="codes">The entries, from the first row that the words cover.</param>
-    /// <param name="counts">The counters.</param>
-    /// <param name="amount">One, or minus one.</param>
-    private static void Count(ReadOnlySpan<ulong> words, ulong invert, ReadOnlySpan<int> codes, int[] counts, int amount)
+    private static void Add(ReadOnlySpan<int> rows, int[] codes, int[] counts)
+    {
+        foreach (var row in rows)
+        {
+            counts[codes[row]]++;
+        }
+    }
+
+    /// <summary>Takes the rows whose bits are not set off their counters.</summary>
+    private static void TakeAway(ReadOnlySpan<ulong> words, int[] codes, int[] counts)
     {
         for (var i = 0; i < words.Length; i++)
         {
-            for (var word = words[i] ^ invert; word != 0; word &= word - 1)
+            for (var word = ~words[i]; word != 0; word &= word - 1)
             {
-                counts[codes[(i << 6) + BitOperations.TrailingZeroCount(word)]] += amount;
+                counts[codes[(i << 6) + BitOperations.TrailingZeroCount(word)]]--;
             }
         }
     }

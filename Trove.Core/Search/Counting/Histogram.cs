@@ -34,7 +34,8 @@ internal static class Histogram
             }
 
             var counts = Count(spread, [.. scale.Stretches.Select(stretch => new Number(stretch.Start)), new Number(scale.End)]);
-            buckets = [.. scale.Stretches.Zip(counts, (each, count) => new Bucket(each.Label, count, new Condition(spread.Subject, each.Value)))];
+            buckets =
+                [.. scale.Stretches.Zip(counts, (each, count) => new Bucket(each.Label, count, new Condition(spread.Subject, each.Value)))];
             var (first, last) = (Outliers(counts), counts.Length - 1 - Outliers([.. Enumerable.Reverse(counts)]));
             if (spread.Kind == IndexKind.Moment || counts.Sum() < OutlierShare || (last - first + 1) * 3 > counts.Length)
             {

@@ -25,9 +25,12 @@ internal static class NumberScale
 
         try
         {
-            var step = Step(low == high ? Math.Abs(low) / bars : (high - low) / (bars - 1), areWhole || (low == 0 && high == 0) ? 1 : SmallestStep);
+            var step = Step(
+                low == high ? Math.Abs(low) / bars : (high - low) / (bars - 1), areWhole || (low == 0 && high == 0) ? 1 : SmallestStep);
             var first = Math.Floor(low / step);
-            var edges = Enumerable.Range(0, (int)Math.Min(Math.Floor(high / step) - first + 2, bars + 2)).Select(i => (first + i) * step).ToList();
+            var edges = Enumerable.Range(0, (int)Math.Min(Math.Floor(high / step) - first + 2, bars + 2))
+                .Select(i => (first + i) * step)
+                .ToList();
             var starts = edges.Select(spread.Indexed).OfType<decimal>().Distinct().ToList();
             var stretches = starts.SkipLast(1).Select((start, i) => (open.Below && i == 0, open.Above && i == edges.Count - 2) switch
             {
@@ -36,7 +39,9 @@ internal static class NumberScale
                 _ when areWhole && step == 1 => new Stretch(start, Text(edges[i]), Text(edges[i])),
                 _ => Closed(start, Text(edges[i]), Text(areWhole ? edges[i + 1] - 1 : edges[i + 1]), excludesEnd: !areWhole),
             }).ToList();
-            return starts.Count < edges.Count ? null : new Scale(stretches, open.Above && !(open.Below && stretches.Count == 1) ? decimal.MaxValue : starts[^1]);
+            return starts.Count < edges.Count
+                ? null
+                : new Scale(stretches, open.Above && !(open.Below && stretches.Count == 1) ? decimal.MaxValue : starts[^1]);
         }
         catch (OverflowException)
         {

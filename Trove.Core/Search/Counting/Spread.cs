@@ -19,7 +19,8 @@ internal sealed class Spread : IDisposable
     {
         (Subject, Field, Kind, rates) = (subject, scope.Fields.Lead(subject), scope.Fields.KindOf(subject), scope.Bounds.Rates);
         var follows = slices.Select(slice => scope.FollowsLead(slice.Part.Schema, subject)).ToList();
-        sources = [.. slices.Zip(follows, (slice, counted) => (scope.ColumnOf(slice.Part, subject, withTexts: counted), slice.Rows, counted))];
+        sources =
+            [.. slices.Zip(follows, (slice, counted) => (scope.ColumnOf(slice.Part, subject, withTexts: counted), slice.Rows, counted))];
         Listed = Kind == IndexKind.Flag
             ? ["true", "false"]
             : [.. slices.SelectMany(slice => scope.FieldOf(slice.Part.Schema, subject)?.Options ?? [])];
@@ -38,7 +39,12 @@ internal sealed class Spread : IDisposable
     public bool HasNumbers => Kind is IndexKind.Number or IndexKind.Moment or IndexKind.Span;
 
     /// <summary>One for each table whose values are of the leading field's kind.</summary>
-    public List<Tally> Tallies => tallies ??= [.. from source in sources where source is { IsCounted: true, Column: not null } select new Tally(source.Column, source.Rows)];
+    public List<Tally> Tallies => tallies ??=
+    [
+        .. from source in sources
+           where source is { IsCounted: true, Column: not null }
+           select new Tally(source.Column, source.Rows),
+    ];
 
     /// <summary>The rows with no value.</summary>
     public int Missing => Tallies.Sum(tally => tally.Missing)

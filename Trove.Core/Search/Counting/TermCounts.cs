@@ -6,7 +6,9 @@ using Trove.Core.Text;
 
 namespace Trove.Core.Search.Counting;
 
-/// <summary>How many rows hold each term. Terms that fold alike are one, as they are to a condition, spelled as most rows spell it.</summary>
+/// <summary>
+/// How many rows hold each term. Terms that fold alike are one, as they are to a condition, spelled as most rows spell it.
+/// </summary>
 internal sealed class TermCounts
 {
     private readonly ByteSet keys = new();
@@ -40,7 +42,8 @@ internal sealed class TermCounts
     /// <summary>
     /// The listed and the ticked options, whether or not any row has them, and then the most used of the rest; and how many were left off.
     /// </summary>
-    public (List<FacetOption> Options, int More) Options(IEnumerable<string> listed, IReadOnlyList<string> ticked, int most, TextTest? wanted = null)
+    public (List<FacetOption> Options, int More) Options(
+        IEnumerable<string> listed, IReadOnlyList<string> ticked, int most, TextTest? wanted = null)
     {
         var (options, placed, ticks) = (new List<FacetOption>(), new ByteSet(), new ByteSet());
         var unused = ticked.Where(option => NaturalOrder.Key(option) is var key && ticks.TryAdd(key) && keys.IndexOf(key) < 0).ToList();
@@ -48,7 +51,8 @@ internal sealed class TermCounts
         {
             if (NaturalOrder.Key(option) is var key && placed.TryAdd(key) && wanted?.Invoke(key) != false)
             {
-                options.Add(new FacetOption(option, keys.IndexOf(key) is >= 0 and var index ? counted[index].Rows : 0, ticks.IndexOf(key) >= 0));
+                options.Add(
+                    new FacetOption(option, keys.IndexOf(key) is >= 0 and var index ? counted[index].Rows : 0, ticks.IndexOf(key) >= 0));
             }
         }
 
@@ -68,7 +72,8 @@ internal sealed class TermCounts
             }
         }
 
-        options.AddRange(unused.Where(option => placed.IndexOf(NaturalOrder.Key(option)) < 0).Select(option => new FacetOption(option, 0, IsTicked: true)));
+        unused.RemoveAll(option => placed.IndexOf(NaturalOrder.Key(option)) >= 0);
+        options.AddRange(unused.Select(option => new FacetOption(option, 0, IsTicked: true)));
         return (options, more);
     }
 

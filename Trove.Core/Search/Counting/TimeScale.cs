@@ -8,7 +8,8 @@ internal static class TimeScale
     private const int MonthsInAYear = 12;
 
     private static readonly int[] Days = [1, 7];
-    private static readonly int[] Months = [1, 3, .. new[] { 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000 }.Select(years => years * MonthsInAYear)];
+    private static readonly int[] Months =
+        [1, 3, .. new[] { 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000 }.Select(years => years * MonthsInAYear)];
 
     public static Scale Of(decimal leastTicks, decimal greatestTicks, int bars)
     {
@@ -19,11 +20,16 @@ internal static class TimeScale
         var months = Months.FirstOrDefault(length => (Month(last) / length) - (Month(first) / length) < bars, Months[^1]);
         var (from, to) = days > 0 ? (Day(first) / days, Day(last) / days) : (Month(first) / months, Month(last) / months);
         var edges = Enumerable.Range(from, to - from + 2).Select(i => days > 0 ? StartOfDay(i * days) : StartOfMonth(i * months)).ToList();
-        var (written, shown) = days > 0 ? ("yyyy-MM-dd", "d MMM yyyy") : months < MonthsInAYear ? ("yyyy-MM", "MMM yyyy") : ("yyyy", "yyyy");
-        string Span(long start, long end, string format, string between) =>
-            string.Join(between, new[] { start, end - 1 }.Select(ticks => new DateTime(ticks).ToString(format, CultureInfo.InvariantCulture)).Distinct());
+        var written = days > 0 ? "yyyy-MM-dd" : months < MonthsInAYear ? "yyyy-MM" : "yyyy";
+        var shown = days > 0 ? "d MMM yyyy" : months < MonthsInAYear ? "MMM yyyy" : "yyyy";
+        Stretch Between(long start, long end) => new(start, Text(start, end, shown, "–"), Text(start, end, written, ".."));
+        return new Scale([.. edges.Zip(edges.Skip(1), Between)], edges[^1]);
+    }
 
-        return new Scale([.. edges.Zip(edges.Skip(1), (start, end) => new Stretch(start, Span(start, end, shown, "–"), Span(start, end, written, "..")))], edges[^1]);
+    private static string Text(long start, long end, string format, string between)
+    {
+        var ends = new[] { start, end - 1 }.Select(ticks => new DateTime(ticks).ToString(format, CultureInfo.InvariantCulture));
+        return string.Join(between, ends.Distinct());
     }
 
     private static int Day(DateTime time) => DateOnly.FromDateTime(time).DayNumber;

@@ -11,39 +11,46 @@ namespace Trove.Core.Search.Folders;
 /// <param name="Sort">Its own sort.</param>
 /// <param name="GroupBy">The names of the fields whose values become folders, outermost first.</param>
 /// <param name="Children">The folders that it names.</param>
-internal sealed record FolderPlan(string Name, Parsed<Query> Conditions, string? Sort, IReadOnlyList<string> GroupBy, IReadOnlyList<FolderPlan> Children)
+internal sealed record FolderPlan(
+    string Name, Parsed<Query> Conditions, string? Sort, IReadOnlyList<string> GroupBy, IReadOnlyList<FolderPlan> Children)
 {
     public const int MaxGroupings = 5;
 
     /// <summary>Reads whatever is stored: what is wrong with a node becomes that node's problem.</summary>
     public static FolderPlan Read(string name, JsonElement node, QueryFields fields, int depth = 0)
     {
-        var (query, children, groupBy) = (JsonInput.Get(node, "query"), JsonInput.Get(node, "children"), JsonInput.Get(node, "group_by"));
-        JsonElement[] groupings = JsonInput.IsEmpty(groupBy) ? [] : groupBy.ValueKind == JsonValueKind.Array ? [.. groupBy.EnumerateArray()] : [groupBy];
-        var problem =
-            node.ValueKind != JsonValueKind.Object ? "A view, and each folder in it, is an object with any of query, filter, sort, group_by and children."
-            : depth > Query.MaxDepth ? $"Folders are at most {Query.MaxDepth} deep."
-            : !JsonInput.IsScalar(query) ? "A folder's query is a text."
-            : !JsonInput.IsEmpty(children) && children.ValueKind != JsonValueKind.Object ? "A folder's children are an object, with each under its name."
-            : groupings.Length > MaxGroupings || !groupings.All(JsonInput.IsScalar) ? $"group_by is a list of at most {MaxGroupings} field names."
-            : null;
+        var (query, children) = (JsonInput.Get(node, "query"), JsonInput.Get(node, "children"));
+        var groupBy = FilterReader.Members(JsonInput.Get(node, "group_by"));
+        var problem = node.ValueKind switch
+        {
+            not JsonValueKind.Object => "A view, like each folder in it, is an object with query, filter, sort, group_by or children.",
+            _ when depth > Query.MaxDepth => $"Folders are at most {Query.MaxDepth} deep.",
+            _ when !JsonInput.IsScalar(query) => "A folder's query is a text.",
+            _ when !JsonInput.IsEmpty(children) && children.ValueKind != JsonValueKind.Object => "Children are an object, by name.",
+            _ when groupBy.Length > MaxGroupings || !groupBy.All(JsonInput.IsScalar) => $"group_by lists up to {MaxGroupings} field names.",
+            _ => null,
+        };
         if (problem is not null)
         {
             return new FolderPlan(name, new Problem(problem), null, [], []);
         }
 
+        JsonProperty[] named = children.ValueKind == JsonValueKind.Object ? [.. children.EnumerateObject()] : [];
         return new FolderPlan(
             name,
             QueryParser.Parse(JsonInput.Text(query), fields)
                 .Then(typed => FilterReader.Read(JsonInput.Get(node, "filter"), fields).Then<Query>(filter => Query.All(typed, filter))),
             JsonInput.Text(JsonInput.Get(node, "sort")) is { Length: > 0 } sort ? sort : null,
-            [.. groupings.Select(JsonInput.Text)],
-            children.ValueKind == JsonValueKind.Object ? [.. children.EnumerateObject().GroupBy(child => child.Name, (_, same) => same.Last()).Select(child => Read(child.Name, child.Value, fields, depth + 1))] : []);
+            [.. groupBy.Select(JsonInput.Text)],
+            [.. named.GroupBy(child => child.Name, (childName, same) => Read(childName, same.Last().Value, fields, depth + 1))]);
     }
 
     /// <summary>The first thing that is wrong with a definition whatever fields there are, or null.</summary>
     public static string? Refuse(JsonElement definition) => Read("", definition, new QueryFields([])).FirstProblem();
 
-    private string? FirstProblem() => Conditions.Problem
-        ?? Children.Select(child => child.FirstProblem() is { } problem ? $"In {Problem.Quote(child.Name)}: {problem}" : null).FirstOrDefault(found => found is not null);
+    private string? FirstProblem() => Conditions.Problem ?? (
+        from child in Children
+        let problem = child.FirstProblem()
+        where problem is not null
+        select $"In {Problem.Quote(child.Name)}: {problem}").FirstOrDefault();
 }

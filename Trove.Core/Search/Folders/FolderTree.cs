@@ -23,10 +23,11 @@ internal sealed class FolderTree(SearchScope scope, bool withIds)
     private Folder Resolve(FolderPlan plan, Place above)
     {
         var own = SearchRun.Checked(scope, plan.Conditions);
-        var groupings = plan.GroupBy.Select(name => scope.Fields.Resolve(name, quoted: true)).ToList();
-        var unusable = groupings.FindIndex(subject => subject is not { Member: null } || subject == Subject.ItemName || scope.Fields.KindOf(subject) == IndexKind.Presence);
+        var groupings = plan.GroupBy.Select(scope.Fields.FindCountable).ToList();
+        var unusable = groupings.IndexOf(null);
         var place = Narrow(above with { Sort = plan.Sort ?? above.Sort }, own.Value ?? Query.Any());
-        List<Folder> children = [.. unusable < 0 ? Group(place, [.. groupings.OfType<Subject>()]) : [], .. plan.Children.Select(child => Resolve(child, place))];
+        var children = unusable < 0 ? Group(place, [.. groupings.OfType<Subject>()]) : [];
+        children.AddRange(plan.Children.Select(child => Resolve(child, place)));
         return Describe(plan.Name, place, children, listsItems: own.Value != Query.Everything) with
         {
             Problem = own.Problem ?? (unusable < 0 ? null : $"There is no field {Problem.Quote(plan.GroupBy[unusable])} to group by."),
@@ -45,12 +46,15 @@ internal sealed class FolderTree(SearchScope scope, bool withIds)
         var buckets = spread.Buckets(MaxFolders + 1).Where(bucket => bucket.Count > 0);
         var ordered = spread.HasNumbers || spread.Kind == IndexKind.Flag
             ? buckets.ToList()
-            : [.. buckets.OrderBy(bucket => listed.GetValueOrDefault(bucket.Label, int.MaxValue)).ThenBy(bucket => bucket.Label, NaturalOrder.Comparer)];
+            : [.. buckets.OrderBy(bucket => listed.GetValueOrDefault(bucket.Label, int.MaxValue))
+                .ThenBy(bucket => bucket.Label, NaturalOrder.Comparer)];
         var byParent = ordered.ToLookup(bucket => spread.Field?.ParentOption(bucket.Label) is { } parent ? Folding.Fold(parent) : null);
         Folder Open(Bucket bucket)
         {
             var nested = byParent[Folding.Fold(bucket.Label)].Select(Open).ToList();
-            var name = spread.Field?.ParentOption(bucket.Label) is { } parent ? bucket.Label[parent.Length..].TrimStart(' ', '>') : bucket.Label;
+            var name = spread.Field?.ParentOption(bucket.Label) is { } parent
+                ? bucket.Label[parent.Length..].TrimStart(' ', '>')
+                : bucket.Label;
             if (!withIds && (nested.Count > 0 || deeper is []))
             {
                 return Counted(new Folder(name, Query.All(place.Query, bucket.Condition), bucket.Count, nested) { Sort = place.Sort });
@@ -70,7 +74,8 @@ internal sealed class FolderTree(SearchScope scope, bool withIds)
         var query = Query.All(above.Query, own);
         var (asked, slices) = own.Leaves().Any(leaf => leaf.Query is Word) ? (query, Everything) : (own, above.Slices);
         var matcher = new Matcher(scope, query);
-        return above with { Query = query, Slices = slices.ConvertAll(slice => slice with { Rows = matcher.Match(asked, slice.Part, slice.Rows) }) };
+        var narrowed = slices.ConvertAll(slice => slice with { Rows = matcher.Match(asked, slice.Part, slice.Rows) });
+        return above with { Query = query, Slices = narrowed };
     }
 
     private Folder Describe(string name, Place place, List<Folder> children, bool listsItems)
@@ -83,7 +88,8 @@ internal sealed class FolderTree(SearchScope scope, bool withIds)
 
         if ((ids += folder.Count) > MaxIds)
         {
-            throw new TroveException(Refusal.TooLarge, $"This view's folders list over {MaxIds:N0} items between them. Ask for their counts alone.");
+            throw new TroveException(
+                Refusal.TooLarge, $"This view's folders list over {MaxIds:N0} items between them. Ask for their counts alone.");
         }
 
         var words = new QueryWords(place.Query);

@@ -30,7 +30,9 @@ internal sealed class ViewRenames(
     private static JsonNode? Editable(JsonElement json) => json.ValueKind switch
     {
         JsonValueKind.Object => new JsonObject(
-            json.EnumerateObject().GroupBy(pair => pair.Name).Select(pairs => KeyValuePair.Create(pairs.Key, Editable(pairs.Last().Value)))),
+            json.EnumerateObject()
+                .GroupBy(pair => pair.Name)
+                .Select(pairs => KeyValuePair.Create(pairs.Key, Editable(pairs.Last().Value)))),
         JsonValueKind.Array => new JsonArray([.. json.EnumerateArray().Select(Editable)]),
         _ => JsonValue.Create(json),
     };
@@ -47,7 +49,8 @@ internal sealed class ViewRenames(
         }
 
         var typed = Text(folder["query"]) is { } text ? QueryParser.Parse(text, fields).Value : Query.Everything;
-        var query = Query.All([typed?.Map(Rename) ?? Query.Everything, .. Members(folder["filter"]).Select(filter => RenameFilter(folder, filter))]);
+        var query = Query.All(
+            [typed?.Map(Rename) ?? Query.Everything, .. Members(folder["filter"]).Select(filter => RenameFilter(folder, filter))]);
         if (typed is not null && query != typed)
         {
             folder["query"] = query.ToString();
@@ -72,10 +75,13 @@ internal sealed class ViewRenames(
         }
     }
 
-    /// <summary>Renames a filter where it stands. One that has become two alternatives is taken out, and given back to join the query.</summary>
+    /// <summary>
+    /// Renames a filter where it stands. One that has become two alternatives is taken out, and given back to join the query.
+    /// </summary>
     private Query RenameFilter(JsonObject folder, JsonNode? node)
     {
-        if (node is not JsonObject filter || FilterReader.Read(filter.ToJsonString(), fields).Value is not Condition before || Rename(before) is var now && now == before)
+        if (node is not JsonObject filter || FilterReader.Read(filter.ToJsonString(), fields).Value is not Condition before
+            || Rename(before) is var now && now == before)
         {
             return Query.Everything;
         }
@@ -89,7 +95,9 @@ internal sealed class ViewRenames(
         filter["field"] = subject.Member is null ? subject.Name : $"{subject.Name}.{subject.Member}";
         if (!values.SequenceEqual(before.Values))
         {
-            filter["value"] = filter["value"] is JsonArray ? new JsonArray([.. values.Select(value => JsonValue.Create(value))]) : values[0];
+            filter["value"] = filter["value"] is JsonArray
+                ? new JsonArray([.. values.Select(value => JsonValue.Create(value))])
+                : values[0];
         }
 
         return Query.Everything;
@@ -103,8 +111,9 @@ internal sealed class ViewRenames(
             return leaf;
         }
 
-        var renamed = about with { Subject = was.Name == now.Name ? about.Subject : Subject.Field(now.Name) with { Member = about.Subject.Member } };
-        if (renamed is Condition condition && condition.Operator.Texts == Operator.Is.Texts && renamedOptions.TryGetValue(was.Id, out var newNames))
+        var renamed =
+            about with { Subject = was.Name == now.Name ? about.Subject : Subject.Field(now.Name) with { Member = about.Subject.Member } };
+        if (renamed is Condition { Operator.TestsEquality: true } condition && renamedOptions.TryGetValue(was.Id, out var newNames))
         {
             renamed = condition with { Values = [.. condition.Values.Select(value => RenameOption(was, value, newNames)).Distinct()] };
         }
@@ -123,9 +132,11 @@ internal sealed class ViewRenames(
         Changed(subject) is var (was, now) && was.Name != now.Name && !IsShared(subject) ? Subject.Field(now.Name) : null;
 
     private (Field Was, Field Now)? Changed(Subject subject) =>
-        fields.Among(schemas.FirstOrDefault(schema => schema.Id == after.Id)?.Fields ?? [], subject) is { } was && after.Definition.ById(was.Id) is { } now
+        fields.Among(schemas.FirstOrDefault(schema => schema.Id == after.Id)?.Fields ?? [], subject) is { } was
+            && after.Definition.ById(was.Id) is { } now
             ? (was, now)
             : null;
 
-    private bool IsShared(Subject subject) => schemas.Any(schema => schema.Id != after.Id && fields.Among(schema.Fields, subject) is not null);
+    private bool IsShared(Subject subject) =>
+        schemas.Any(schema => schema.Id != after.Id && fields.Among(schema.Fields, subject) is not null);
 }

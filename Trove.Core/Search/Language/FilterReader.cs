@@ -24,7 +24,7 @@ internal static class FilterReader
     public static Parsed<Query> Read(JsonElement json, QueryFields fields)
     {
         var clauses = new List<Query>();
-        foreach (var filter in JsonInput.IsEmpty(json) ? [] : Members(json).SelectMany(Members))
+        foreach (var filter in Members(json).SelectMany(Members))
         {
             var clause = ReadOne(filter, fields);
             if (!clause.Ok)
@@ -38,7 +38,9 @@ internal static class FilterReader
         return QueryParser.WithinLimit(Query.All(clauses));
     }
 
-    private static JsonElement[] Members(JsonElement json) => json.ValueKind == JsonValueKind.Array ? [.. json.EnumerateArray()] : [json];
+    /// <summary>A list's members, or the one thing that stands in place of a list.</summary>
+    public static JsonElement[] Members(JsonElement json) =>
+        json.ValueKind == JsonValueKind.Array ? [.. json.EnumerateArray()] : JsonInput.IsEmpty(json) ? [] : [json];
 
     private static Parsed<Query> ReadOne(JsonElement filter, QueryFields fields)
     {
@@ -56,7 +58,7 @@ internal static class FilterReader
         }
 
         // Open Trove's pages send a filter with no value for a box that is left empty.
-        if (value.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null)
+        if (value.ValueKind != JsonValueKind.Array && JsonInput.IsEmpty(value))
         {
             return Query.Everything;
         }
@@ -64,7 +66,8 @@ internal static class FilterReader
         var members = Members(value);
         if (!members.All(JsonInput.IsScalar) || (members.Length != 1 && !relation.TakesList))
         {
-            return new Problem($"The filter on {Problem.Quote(name)} needs a text, a number, true or false as its value, or a list of them with 'in'.");
+            return new Problem(
+                $"The filter on {Problem.Quote(name)} needs a text, a number, true or false as its value, or a list of them with 'in'.");
         }
 
         return members.Length == 0 ? Query.Any() : new Condition(subject, relation, [.. members.Select(JsonInput.Text)]);

@@ -17,7 +17,10 @@ internal sealed class QueryFields
     public QueryFields(IEnumerable<IReadOnlyList<Field>> schemas)
     {
         var named = schemas.Select(fields => fields.Select(field => (Field: field, Loose: Loose(field.Name))).ToList()).ToList();
-        var toldApart = named.SelectMany(fields => fields.CountBy(each => each.Loose)).Where(name => name.Value > 1).Select(name => name.Key).ToHashSet();
+        var toldApart = named.SelectMany(fields => fields.CountBy(each => each.Loose))
+            .Where(name => name.Value > 1)
+            .Select(name => name.Key)
+            .ToHashSet();
         foreach (var (field, loose) in named.SelectMany(fields => fields))
         {
             byLooseName.TryAdd(loose, field);
@@ -57,6 +60,12 @@ internal sealed class QueryFields
             _ => null,
         };
     }
+
+    /// <summary>What a name means to a chart or a grouping, if its values can be counted.</summary>
+    public Subject? FindCountable(string name) =>
+        Resolve(name, quoted: true) is { Member: null } subject && subject != Subject.ItemName && KindOf(subject) != IndexKind.Presence
+            ? subject
+            : null;
 
     public IndexKind KindOf(Subject subject) => subject switch
     {

@@ -36,7 +36,8 @@ internal sealed class QueryLexer(string text, QueryFields fields)
     }
 
     /// <summary>Whether a word that follows a number could be taken for its unit.</summary>
-    public static bool StartsWithUnit(string word) => UnitCatalog.Find(word.Split([",", "..", ")"], StringSplitOptions.None)[0]) is not null;
+    public static bool StartsWithUnit(string word) =>
+        UnitCatalog.Find(word.Split([",", "..", ")"], StringSplitOptions.None)[0]) is not null;
 
     // -5 is a number, and --force is a word.
     private bool Negates()
@@ -62,7 +63,8 @@ internal sealed class QueryLexer(string text, QueryFields fields)
     {
         var start = at;
         var quoted = Quoted();
-        var name = quoted + (quoted is null || Next == '.' ? Until(() => Next is '(' or ')' || Operator.At(text.AsSpan(at)) is not null) : "");
+        var name = quoted
+            + (quoted is null || Next == '.' ? Until(() => Next is '(' or ')' || Operator.At(text.AsSpan(at)) is not null) : "");
         var keyword = quoted is null && Next == ':' ? name.ToLowerInvariant() : "";
         SkipSpaces();
         Query? condition = null;
@@ -100,7 +102,8 @@ internal sealed class QueryLexer(string text, QueryFields fields)
         var kind = fields.KindOf(subject);
 
         // Other search boxes write price:<20.
-        if (relation == Operator.Is && kind is IndexKind.Number or IndexKind.Moment or IndexKind.Span && Operator.At(text.AsSpan(at)) is var (inner, length))
+        if (relation == Operator.Is && kind is IndexKind.Number or IndexKind.Moment or IndexKind.Span
+            && Operator.At(text.AsSpan(at)) is var (inner, length))
         {
             (relation, at) = (inner, at + length);
         }
@@ -128,7 +131,8 @@ internal sealed class QueryLexer(string text, QueryFields fields)
         // In "brand: kind:Top" the brand has not been typed yet.
         var start = at;
         var name = afterSpace ? Quoted() ?? Until(() => Operator.At(text.AsSpan(at)) is not null) : "";
-        var isAnotherCondition = Operator.At(text.AsSpan(at)) is not null && (name is "has" or "is" || fields.Resolve(name.TrimStart('-', '(')) is not null);
+        var isAnotherCondition = Operator.At(text.AsSpan(at)) is not null
+            && (name is "has" or "is" || fields.Resolve(name.TrimStart('-', '(')) is not null);
         at = start;
         if (isAnotherCondition)
         {
@@ -166,7 +170,9 @@ internal sealed class QueryLexer(string text, QueryFields fields)
         return isUnit ? first : null;
     }
 
-    /// <summary>The text between quotes, in which a quote is doubled. Null, and nothing read, if they do not open here or never close.</summary>
+    /// <summary>
+    /// The text between quotes, in which a quote is doubled. Null, and nothing read, if they do not open here or never close.
+    /// </summary>
     private string? Quoted()
     {
         var (content, closers) = (new StringBuilder(), Next == '“' ? "”“\"" : "\"");

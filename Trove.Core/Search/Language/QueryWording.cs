@@ -9,7 +9,8 @@ internal sealed class QueryWording(QueryFields fields)
     {
         Junction junction => string.Join(junction is AllOf ? " and " : " or ", junction.Parts.Select(Nested)),
         Negation { Inner: HasValue has } => $"{has.Subject.Label}: no value",
-        Negation { Inner: Condition condition } when condition.Operator == Operator.Is => $"{condition.Subject.Label}: not {Values(condition)}",
+        Negation { Inner: Condition condition } when condition.Operator == Operator.Is =>
+            $"{condition.Subject.Label}: not {Values(condition)}",
         Negation negation => $"Not {Nested(negation.Inner)}",
         Word word => $"“{word.Text}”",
         Phrase phrase => $"“{phrase.Text}”",
@@ -26,13 +27,17 @@ internal sealed class QueryWording(QueryFields fields)
 
     private string Nested(Query query) => query is Junction ? $"({Of(query)})" : Of(query);
 
-    private string Values(Condition condition) => string.Join(" or ", condition.Values.Select(value => fields.KindOf(condition.Subject) switch
+    private string Values(Condition condition) => string.Join(" or ", condition.Values.Select(value => Value(condition.Subject, value)));
+
+    private string Value(Subject subject, string value) => fields.KindOf(subject) switch
     {
         IndexKind.Flag => OfFlag(value),
         IndexKind.Text or IndexKind.Choice => value,
-        _ => (RangeText.Read(value)?.Wording ?? value) + UnitOfBareNumber(condition.Subject, value),
-    }));
+        _ => (RangeText.Read(value)?.Wording ?? value) + UnitOfBareNumber(subject, value),
+    };
 
     private string UnitOfBareNumber(Subject subject, string value) =>
-        fields.Lead(subject)?.DefaultUnit is { } unit && value.All(c => char.IsAsciiDigit(c) || c is '.' or ',' or '-' or '<') ? $" {unit.Symbol}" : "";
+        fields.Lead(subject)?.DefaultUnit is { } unit && value.All(c => char.IsAsciiDigit(c) || c is '.' or ',' or '-' or '<')
+            ? $" {unit.Symbol}"
+            : "";
 }

@@ -31,7 +31,8 @@ internal sealed class ConditionReader(SearchScope scope)
     public Parsed<EntryTest> Read(Condition condition, Field? field)
     {
         // Fields that act as one take a bare number in one unit.
-        if (field is not null && scope.Fields.Lead(condition.Subject) is { } lead && SearchScope.FamilyOf(lead) == SearchScope.FamilyOf(field))
+        if (field is not null && scope.Fields.Lead(condition.Subject) is { } lead
+            && SearchScope.FamilyOf(lead) == SearchScope.FamilyOf(field))
         {
             field = lead;
         }
@@ -49,12 +50,13 @@ internal sealed class ConditionReader(SearchScope scope)
             condition.Operator.Excludes ? new EntryTest((column, entry) => entry != Column.None && !passes(column, entry)) : passes);
     }
 
-    private static byte[] Symbol(string unit, UnitCategory? category) => Encoding.UTF8.GetBytes(UnitCatalog.Find(unit, category)?.Symbol ?? unit);
+    private static byte[] Symbol(string unit, UnitCategory? category) =>
+        Encoding.UTF8.GetBytes(UnitCatalog.Find(unit, category)?.Symbol ?? unit);
 
     private static Parsed<EntryTest> Flags(Condition condition)
     {
         var flags = condition.Values.Select(BooleanReader.Read).ToList();
-        return condition.Operator.Texts != Operator.Is.Texts ? new Problem("It is either true or false.")
+        return !condition.Operator.TestsEquality ? new Problem("It is either true or false.")
             : flags.Find(flag => !flag.Ok).Problem is { } problem ? new Problem(problem)
             : Texts(Operator.Is, flags.Select(flag => NaturalOrder.Key(flag.Value ? "true" : "false")));
     }
@@ -62,7 +64,9 @@ internal sealed class ConditionReader(SearchScope scope)
     private static Parsed<EntryTest> Texts(Operator relation, IEnumerable<byte[]> values)
     {
         var wanted = values.ToList();
-        var tests = relation.Texts == Operator.Is.Texts && wanted.Count > FewValues ? [AnyOf(wanted)] : wanted.Select(relation.Texts).ToArray();
+        var tests = relation.TestsEquality && wanted.Count > FewValues
+            ? [AnyOf(wanted)]
+            : wanted.Select(relation.Texts).ToArray();
         return new EntryTest((column, entry) =>
         {
             foreach (var term in column.Terms[entry])
@@ -93,7 +97,9 @@ internal sealed class ConditionReader(SearchScope scope)
             ? scope.Schemas.Select(schema => scope.FieldOf(schema, condition.Subject)).Where(field => field is not null)
             : [null];
         var problems = fields.Select(field => Read(condition, field).Problem).ToList();
-        return problems.Contains(null) ? null : $"{Problem.Quote(condition.ToString())} cannot hold for {condition.Subject.Label}. {problems[0]}";
+        return problems.Contains(null)
+            ? null
+            : $"{Problem.Quote(condition.ToString())} cannot hold for {condition.Subject.Label}. {problems[0]}";
     }
 
     private Parsed<EntryTest> Numbers(Condition condition, Field? field, bool isSpan)

@@ -20,7 +20,8 @@ internal sealed record Ordering(Subject? Subject, bool Descending)
         }
 
         var defaults = scope.Schemas.Where(scope.IsChosen).Select(schema => Read(schema.Definition.DefaultSort ?? "", scope.Fields).Value);
-        return hasWords ? new Ordering(null, Descending: true) : defaults.Distinct().ToList() is [{ Subject: not null } shared] ? shared : Newest;
+        var shared = defaults.Distinct().ToList() is [{ Subject: not null } only] ? only : Newest;
+        return hasWords ? new Ordering(null, Descending: true) : shared;
     }
 
     public static Parsed<Ordering> Read(string sort, QueryFields fields)
@@ -38,7 +39,8 @@ internal sealed record Ordering(Subject? Subject, bool Descending)
         subject ??= QueryFields.BuiltIn(name) is var builtIn && builtIn?.Name == name ? builtIn : fields.FindField(name) ?? builtIn;
         return subject is { Member: null } && fields.KindOf(subject) != IndexKind.Presence
             ? new Ordering(subject, descending)
-            : new Problem($"Items cannot be sorted by {Problem.Quote(name)}. Use name, created_at, updated_at, relevance or a field with values.");
+            : new Problem(
+                $"Items cannot be sorted by {Problem.Quote(name)}. Use name, created_at, updated_at, relevance or a field with values.");
     }
 
     public override string ToString()

@@ -69,13 +69,7 @@ internal static class PageFinder
             }
         }
 
-        var (all, at) = (new int[rows.Count], 0);
-        foreach (var row in rows)
-        {
-            all[at++] = row;
-        }
-
-        return Sorted(all, order)[skip..(skip + take)];
+        return Sorted(rows.ToArray(), order)[skip..(skip + take)];
     }
 
     private static int[] Sorted(int[] rows, RowOrder order)

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Trove.Core.Search.Columns;
 
@@ -49,53 +48,52 @@ internal sealed class RowOrder(Table table, Column? column, bool descending, str
     public (RowSet Between, int Before) Between(RowSet rows, int first, int last)
     {
         var (low, high) = (first < 0 ? long.MinValue : KeyOf(first), last < 0 ? long.MaxValue : KeyOf(last));
-        var (between, words, before) = (new RowSet(rows.Rows), rows.Words, 0);
-        for (var i = 0; i < words.Length; i++)
+        var (between, before) = (new RowSet(rows.Rows), 0);
+        Span<int> inside = stackalloc int[RowSet.Batches.Longest];
+        foreach (var batch in rows.InBatches())
         {
-            if (words[i] == 0)
+            var (byKey, early) = KeepKeys(batch, inside, low, high);
+            var fromFirst = first < 0 ? byKey : DropTies(inside[..byKey], first, side: -1);
+            before += early + byKey - fromFirst;
+            foreach (var row in inside[..(last < 0 ? fromFirst : DropTies(inside[..fromFirst], last, side: +1))])
             {
-                continue;
+                between.Add(row);
             }
-
-            var (inside, early) = ByKey(words[i], codes.AsSpan(i << 6), low, high);
-            var ahead = first < 0 ? 0 : Beyond(inside, i << 6, first, side: -1);
-            between.Words[i] = inside & ~ahead & ~(last < 0 ? 0 : Beyond(inside, i << 6, last, side: +1));
-            before += early + BitOperations.PopCount(ahead);
         }
 
         return (between, before);
     }
 
-    /// <summary>Of up to 64 rows, those with keys from low to high, and how many have lower ones. It has no branch to mispredict.</summary>
+    /// <summary>Copies the rows with keys from low to high, and counts those with lower ones. It has no branch to mispredict.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private (ulong Inside, int Early) ByKey(ulong word, ReadOnlySpan<int> block, long low, long high)
+    private (int Kept, int Early) KeepKeys(ReadOnlySpan<int> rows, Span<int> inside, long low, long high)
     {
-        var (inside, early, width, all, flipped) = (0UL, 0, (ulong)(high - low), keys, flip);
-        for (; word != 0; word &= word - 1)
+        var (kept, early, width, entries, all, flipped) = (0, 0, (ulong)(high - low), codes, keys, flip);
+        foreach (var row in rows)
         {
-            var bit = BitOperations.TrailingZeroCount(word);
-            var key = all[block[bit]];
+            var key = all[entries[row]];
             key = key == Column.Unsorted ? key : key ^ flipped;
+            inside[kept] = row;
+            kept += (ulong)(key - low) <= width ? 1 : 0;
             early += key < low ? 1 : 0;
-            inside |= ((ulong)(key - low) <= width ? 1UL : 0) << bit;
         }
 
-        return (inside, early);
+        return (kept, early);
     }
 
-    /// <summary>Of up to 64 rows, those that tie with a limit on their keys and yet lie on one side of it.</summary>
-    private ulong Beyond(ulong word, int start, int limit, int side)
+    /// <summary>Takes out the rows that have a limit's key and yet lie on one side of it, and gives how many are left.</summary>
+    private int DropTies(Span<int> rows, int limit, int side)
     {
-        var (beyond, entry, key, id) = (0UL, codes[limit], keys[codes[limit]], ids[limit]);
-        var direction = descending ? -side : side;
-        for (; word != 0; word &= word - 1)
+        var (kept, entry, key, id, direction) = (0, codes[limit], keys[codes[limit]], ids[limit], descending ? -side : side);
+        foreach (var row in rows)
         {
-            var bit = BitOperations.TrailingZeroCount(word);
-            var row = start + bit;
-            var isBeyond = codes[row] == entry ? (ids[row] - id) * direction > 0 : keys[codes[row]] == key && BreakTie(row, this, limit) * side > 0;
-            beyond |= (isBeyond ? 1UL : 0) << bit;
+            var isBeyond = codes[row] == entry
+                ? (ids[row] - id) * direction > 0
+                : keys[codes[row]] == key && BreakTie(row, this, limit) * side > 0;
+            rows[kept] = row;
+            kept += isBeyond ? 0 : 1;
         }
 
-        return beyond;
+        return kept;
     }
 }

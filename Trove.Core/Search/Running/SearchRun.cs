@@ -73,7 +73,9 @@ internal sealed class SearchRun
         }));
         Jobs.Run(jobs, share: selection.Total >= WorthSharing, scope.Cancel);
 
-        var schemas = request.WithFacets ? selection.InEverySchema.Select(slice => new SchemaCount(slice.Part.Schema, slice.Rows.Count)).ToList() : [];
+        var schemas = request.WithFacets
+            ? selection.InEverySchema.Select(slice => new SchemaCount(slice.Part.Schema, slice.Rows.Count)).ToList()
+            : [];
         var byGroup = schemas.ToLookup(each => each.Schema.GroupId, each => each.Count);
         return new SearchResult
         {
@@ -101,7 +103,10 @@ internal sealed class SearchRun
 
     private List<Subject> FacetSubjects()
     {
-        var offered = scope.Schemas.Where(scope.IsChosen).SelectMany(schema => schema.Fields).Where(field => field.IsFacet).Select(field => field.Name);
+        var offered = scope.Schemas.Where(scope.IsChosen)
+            .SelectMany(schema => schema.Fields)
+            .Where(field => field.IsFacet)
+            .Select(field => field.Name);
         var leads = offered.Select(name => scope.Fields.Lead(Subject.Field(name))).ToHashSet();
         var all = scope.ChosenFields.Where(leads.Contains).Select(field => Subject.Field(field.Name)).Append(Subject.Tag);
         return [.. request.Facets is { } names ? all.Intersect(names.Select(name => scope.Fields.Resolve(name)).OfType<Subject>()) : all];

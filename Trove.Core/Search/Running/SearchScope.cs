@@ -27,7 +27,8 @@ internal sealed class SearchScope
         }
 
         Groups = groupId is { } only ? [db.GetGroup(actor, only)] : db.Groups.Live().FindAll(actor.MayRead);
-        Schemas = [.. Groups.SelectMany(group => db.Schemas.Live(group.Id)).OrderBy(schema => schema.Id != schemaId).ThenBy(schema => schema.Id)];
+        Schemas =
+            [.. Groups.SelectMany(group => db.Schemas.Live(group.Id)).OrderBy(schema => schema.Id != schemaId).ThenBy(schema => schema.Id)];
 
         // A link holds the name of an item that may be in a private collection.
         SeesLinks = actor.Role >= Role.Viewer;

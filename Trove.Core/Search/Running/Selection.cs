@@ -21,7 +21,9 @@ internal sealed class Selection
         foreach (var part in scope.Parts)
         {
             var shared = Matcher.MatchAll(clauses[null], part, part.Table.Live);
-            var own = clauses.Select(group => group.Key).OfType<Subject>().ToDictionary(key => key, key => Matcher.MatchAll(clauses[key], part, shared));
+            var own = clauses.Select(group => group.Key)
+                .OfType<Subject>()
+                .ToDictionary(key => key, key => Matcher.MatchAll(clauses[key], part, shared));
             parts.Add((part, shared, own));
         }
 
@@ -47,5 +49,6 @@ internal sealed class Selection
         : Matches;
 
     // Each of the subsets lies within the whole already.
-    private static RowSet Intersect(RowSet whole, IEnumerable<RowSet> subsets) => subsets.DefaultIfEmpty(whole).Aggregate((a, b) => a.And(b));
+    private static RowSet Intersect(RowSet whole, IEnumerable<RowSet> subsets) =>
+        subsets.DefaultIfEmpty(whole).Aggregate((a, b) => a.And(b));
 }

@@ -3,7 +3,9 @@ namespace Trove.Core.Search.Words;
 /// <summary>Counts typing mistakes: a letter added, dropped or changed, or two neighbours swapped.</summary>
 internal static class EditDistance
 {
-    /// <summary>The mistakes from a word to what was typed, and from the nearest beginning of it. Past the limit, neither is exact.</summary>
+    /// <summary>
+    /// The mistakes from a word to what was typed, and from the nearest beginning of it. Past the limit, neither is exact.
+    /// </summary>
     public static (int Whole, int Start) Between(string typed, string word, int limit)
     {
         var width = typed.Length + 1;

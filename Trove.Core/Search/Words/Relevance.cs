@@ -33,9 +33,12 @@ internal sealed class Relevance
     public void Score(Column names, RowSet rows, long[] scores)
     {
         var (codes, terms, folded) = (names.Codes, names.Terms.View, names.Folded.View);
-        foreach (var row in rows)
+        foreach (var batch in rows.InBatches())
         {
-            scores[codes[row]] = Score(terms[codes[row]] is [var term] ? folded[term] : []);
+            foreach (var row in batch)
+            {
+                scores[codes[row]] = Score(terms[codes[row]] is [var term] ? folded[term] : []);
+            }
         }
     }
 
@@ -77,5 +80,6 @@ internal sealed class Relevance
 
     // Beyond ASCII a byte does not say where words end, and an unspaced script has a token at every character.
     private static bool AreJoined(byte left, byte right) =>
-        (char.IsAsciiLetter((char)left) && char.IsAsciiLetter((char)right)) || (char.IsAsciiDigit((char)left) && char.IsAsciiDigit((char)right));
+        (char.IsAsciiLetter((char)left) && char.IsAsciiLetter((char)right))
+            || (char.IsAsciiDigit((char)left) && char.IsAsciiDigit((char)right));
 }

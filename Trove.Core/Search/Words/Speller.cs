@@ -21,7 +21,8 @@ internal sealed class Speller(SearchScope scope, Vocabulary vocabulary)
         var words = new QueryWords(query);
         var needed = query.Clauses.Select(words.Find).OfType<SearchWord>().ToList();
         var wrong = words.Wanted
-            .Where(word => word.Leaf is Word { Text: var text } && !(foundSome && needed.Contains(word)) && scope.Fields.FindField(text.TrimEnd(':')) is null)
+            .Except(foundSome ? needed : [])
+            .Where(word => word.Leaf is Word { Text: var text } && scope.Fields.FindField(text.TrimEnd(':')) is null)
             .Where(word => scope.Words.Count(word) == 0)
             .Take(MostWords)
             .ToList();
@@ -81,7 +82,8 @@ internal sealed class Speller(SearchScope scope, Vocabulary vocabulary)
             where SearchText.IsWord(token.Text) && token.Text.Length >= ShortestWithOneMistake
             let edits = token.Text.Length >= ShortestWithTwoMistakes ? 2 : 1
             from other in vocabulary.Near(scope.Db, scope.Newest, token.Text, edits)
-            where other.Distance <= edits || (isLast && token.Text.Length >= ShortestUnfinishedWithAMistake && other.Distance <= edits + 1.5)
+            where other.Distance <= edits
+                || (isLast && token.Text.Length >= ShortestUnfinishedWithAMistake && other.Distance <= edits + 1.5)
             orderby other.Distance, other.Items descending
             group text[..token.Start] + other.Word + text[token.End..] by other.Distance;
         foreach (var spellings in near)

@@ -18,7 +18,9 @@ internal sealed class Vocabulary
     private readonly Columns.Growing<Entry> entries = new();
     private long until = -1;
 
-    /// <summary>The words within so many edits of a token, each with its distance; and after all those, the words that begin that near it.</summary>
+    /// <summary>
+    /// The words within so many edits of a token, each with its distance; and after all those, the words that begin that near it.
+    /// </summary>
     public List<(string Word, double Distance, long Items)> Near(Session db, long newest, string token, int edits)
     {
         var (letters, near) = (LettersOf(token), new List<(string, double, long)>());
@@ -61,17 +63,12 @@ internal sealed class Vocabulary
         {
             if (newest > until)
             {
-                var runs = until < 0 ? null : db.Scanner.Touched(until, newest, MostItemsToTopUp);
-                var words = runs is null || runs.Sum(run => run.Last - run.First + 1) > MostItemsToTopUp
-                    ? db.Words.Vocabulary()
-                    : from run in runs
-                      from item in db.Items.FindMany(Enumerable.Range(0, (int)(run.Last - run.First + 1)).Select(i => run.First + i))
-                      let text = ItemWords.Of(item)
-                      from token in $"{text.Name} {text.Body} {text.Links}".Split(' ')
-                      select (Token: token, Items: 1L);
-                foreach (var (word, items) in words.Where(each => each.Token.Length <= LongestWord && SearchText.IsWord(each.Token) && known.Add(each.Token)))
+                foreach (var (word, items) in Unread(db, newest))
                 {
-                    entries.Add(new Entry(word, LettersOf(word), word.Length, (int)items));
+                    if (word.Length <= LongestWord && SearchText.IsWord(word) && known.Add(word))
+                    {
+                        entries.Add(new Entry(word, LettersOf(word), word.Length, (int)items));
+                    }
                 }
 
                 until = newest;
@@ -79,6 +76,18 @@ internal sealed class Vocabulary
 
             return entries.Items.AsSpan(0, entries.Count);
         }
+    }
+
+    private IEnumerable<(string Token, long Items)> Unread(Session db, long newest)
+    {
+        var runs = until < 0 ? null : db.Scanner.Touched(until, newest, MostItemsToTopUp);
+        return runs is null || runs.Sum(run => run.Last - run.First + 1) > MostItemsToTopUp
+            ? db.Words.Vocabulary()
+            : from run in runs
+              from item in db.Items.FindMany(Enumerable.Sequence(run.First, run.Last, 1))
+              let text = ItemWords.Of(item)
+              from token in $"{text.Name} {text.Body} {text.Links}".Split(' ')
+              select (token, 1L);
     }
 
     private readonly record struct Entry(string Word, ulong Letters, int Length, int Items);

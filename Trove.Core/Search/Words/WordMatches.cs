@@ -39,15 +39,16 @@ internal sealed class WordMatches(SearchScope scope)
     private static RowSet RowsOf(Table table, RowSet ids, long first)
     {
         var rows = new RowSet(table.Live.Rows);
-        var (from, to) = (table.Rows.First - first, table.Rows.Last - first);
-        for (var offsets = ids.From((int)Math.Min(from, ids.Rows)); offsets.MoveNext() && offsets.Current <= to;)
+        if (table.Live.Count == 0)
         {
-            if (table.RowOf(first + offsets.Current) is >= 0 and var row)
-            {
-                rows.Add(row);
-            }
+            return rows;
         }
 
-        return rows;
+        foreach (var batch in ids.InBatches((int)Math.Max(table.Rows.First - first, 0), (int)Math.Min(table.Rows.Last - first, ids.Rows - 1)))
+        {
+            table.Rows.AddRows(batch, first, rows);
+        }
+
+        return rows.And(table.Live);
     }
 }

@@ -68,7 +68,12 @@ public class ConditionTests : SearchTest
     public async Task Numbers_are_compared_to_their_last_digit()
     {
         var schema = await Library.AddSchema("'n': {'type': 'float'}, 'c': {'type': 'unit', 'default_unit': 'pF'}");
-        await Add(schema, "B {'n': 1.0000000000000000000002}", "A {'n': 1.0000000000000000000001, 'c': '0.001 µF'}", "C {'n': 1.10}", "D {'n': -2}");
+        await Add(
+            schema,
+            "B {'n': 1.0000000000000000000002}",
+            "A {'n': 1.0000000000000000000001, 'c': '0.001 µF'}",
+            "C {'n': 1.10}",
+            "D {'n': -2}");
 
         Assert.Equal(("B, C", "C", "A"), (Names("n>1.0000000000000000000001"), Names("n:1.1"), Names("c:1000")));
         Assert.Equal("D, A, B, C", Names("", "n"));
@@ -89,7 +94,8 @@ public class ConditionTests : SearchTest
     public async Task Fields_of_one_name_act_as_one_in_the_unit_of_the_first()
     {
         var tea = await Library.AddSchema("'weight': {'type': 'unit', 'default_unit': 'g'}, 'size': {'type': 'int'}");
-        var pots = await Library.AddSchema("'Weight': {'type': 'unit', 'default_unit': 'kg'}, 'size': {'type': 'string'}", "Pots", tea.GroupId);
+        var pots =
+            await Library.AddSchema("'Weight': {'type': 'unit', 'default_unit': 'kg'}, 'size': {'type': 'string'}", "Pots", tea.GroupId);
         await Add(tea, "Tea {'weight': 500, 'size': 3}");
         await Add(pots, "Pot {'Weight': 2, 'size': 'large'}", "Cup {'Weight': 0.1}");
 
@@ -100,17 +106,20 @@ public class ConditionTests : SearchTest
 
     private async Task Fill() => await Add(
         await Library.AddSchema("""
-            'brand': {'type': 'string', 'filterable': true}, 'package': {'type': 'string'}, 'resistance': {'type': 'unit', 'unit_category': 'resistance'},
+            'brand': {'type': 'string', 'filterable': true}, 'package': {'type': 'string'},
+            'resistance': {'type': 'unit', 'unit_category': 'resistance'},
             'weight': {'type': 'unit', 'default_unit': 'g'}, 'temp': {'type': 'unit', 'default_unit': '°C'}, 'year': {'type': 'int'},
             'bought': {'type': 'datetime'}, 'players': {'type': 'range'}, 'origin': {'type': 'hierarchy'}, 'used': {'type': 'boolean'},
             'steps': {'type': 'checklist'}
             """),
         """
-        A {'brand': 'Acmé', 'package': '0603', 'resistance': '4k7', 'weight': '500 g', 'temp': 20, 'year': 1999, 'bought': '2024-03-31T23:59',
+        A {'brand': 'Acmé', 'package': '0603', 'resistance': '4k7', 'weight': '500 g', 'temp': 20, 'year': 1999,
+           'bought': '2024-03-31T23:59',
            'players': {'min': 2, 'max': 4}, 'origin': 'Japan > Uji', 'used': true}
         """,
         """
-        B {'brand': 'acme', 'package': '603', 'resistance': '1.5 MΩ', 'weight': '2 kg', 'temp': '32 °F', 'year': 2005, 'bought': '2024-04-01',
+        B {'brand': 'acme', 'package': '603', 'resistance': '1.5 MΩ', 'weight': '2 kg', 'temp': '32 °F', 'year': 2005,
+           'bought': '2024-04-01',
            'players': {'min': 3}, 'origin': 'Japan', 'used': false}
         """,
         "C {'brand': 'Zenith', 'resistance': '8.3 mΩ', 'steps': [{'text': 'Warm the pot', 'checked': true}]}",

@@ -11,8 +11,10 @@ public class FacetTests : SearchTest
     public async Task Ticking_an_option_keeps_its_fields_counts_and_lowers_the_others()
     {
         await Add(
-            await Library.AddSchema("'kind': {'type': 'dropdown', 'options': ['Top', 'Hat', 'Shoes']}, 'brand': {'type': 'string', 'filterable': true}"),
-            "A {'kind': 'Top', 'brand': 'acme'}", "B {'kind': 'Top', 'brand': 'Acme'}", "C {'kind': 'Shoes', 'brand': 'Acme'}", "D {'brand': 'Zenith'}");
+            await Library.AddSchema(
+                "'kind': {'type': 'dropdown', 'options': ['Top', 'Hat', 'Shoes']}, 'brand': {'type': 'string', 'filterable': true}"),
+            "A {'kind': 'Top', 'brand': 'acme'}", "B {'kind': 'Top', 'brand': 'Acme'}", "C {'kind': 'Shoes', 'brand': 'Acme'}",
+            "D {'brand': 'Zenith'}");
 
         Assert.Equal(("Top 2, Hat 0, Shoes 1", "Acme 3, Zenith 1"), (Counts(FacetOf("kind").Options), Counts(FacetOf("brand").Options)));
         Assert.Equal(("Top 2, Hat 0, ✓Shoes 1", 1), (Counts(FacetOf("kind", "kind:shoes").Options), FacetOf("kind", "kind:shoes").Missing));
@@ -31,21 +33,28 @@ public class FacetTests : SearchTest
     [Fact]
     public async Task A_long_facet_lists_its_most_used_and_its_ticked_options()
     {
-        await Add(await Library.AddSchema("'code': {'type': 'dropdown'}"), Enumerable.Range(1, 1_005).Append(1_003).Select(n => $"A {{'code': 'c{n}'}}"));
+        await Add(
+            await Library.AddSchema("'code': {'type': 'dropdown'}"),
+            Enumerable.Range(1, 1_005).Append(1_003).Select(n => $"A {{'code': 'c{n}'}}"));
         var facet = FacetOf("code", "code:c1005");
 
-        Assert.Equal(("c1003 2, c1 1, c2 1", "c999 1, ✓c1005 1", 4), (Counts(facet.Options.Take(3)), Counts(facet.Options.TakeLast(2)), facet.MoreOptions));
+        Assert.Equal(
+            ("c1003 2, c1 1, c2 1", "c999 1, ✓c1005 1", 4),
+            (Counts(facet.Options.Take(3)), Counts(facet.Options.TakeLast(2)), facet.MoreOptions));
     }
 
     [Fact]
     public async Task Quantities_are_ranged_sorted_and_summed_in_the_default_unit_whatever_it_becomes()
     {
-        var schema = await Library.AddSchema("'weight': {'type': 'unit', 'default_unit': 'g'}, 'temp': {'type': 'unit', 'default_unit': '°F'}");
+        var schema =
+            await Library.AddSchema("'weight': {'type': 'unit', 'default_unit': 'g'}, 'temp': {'type': 'unit', 'default_unit': '°F'}");
         await Add(schema, "Big {'weight': '2 kg', 'temp': '100 °C'}", "Small {'weight': '500 g', 'temp': 32}", "None");
         var totals = Library.Search.Totals(Actor.Local, new());
 
         Assert.Equal(("Small, Big, None", "Big, Small, None"), (Names("", "weight"), Names("", "-weight")));
-        Assert.Equal([(2, 2500, 1250, 500, 2000), (2, 244, 122, 32, 212)], totals.Select(each => (each.Count, each.Sum, each.Mean, each.Min, each.Max)));
+        Assert.Equal(
+            [(2, 2500, 1250, 500, 2000), (2, 244, 122, 32, 212)],
+            totals.Select(each => (each.Count, each.Sum, each.Mean, each.Min, each.Max)));
 
         await Library.Redefine(schema, "'weight': {'type': 'unit', 'default_unit': 'kg'}");
         Assert.Equal((0.5m, 2m, "Big"), (FacetOf("weight").Min, FacetOf("weight").Max, Names("weight>1")));
@@ -59,12 +68,15 @@ public class FacetTests : SearchTest
             await Library.AddSchema("'price': {'type': 'unit', 'default_unit': 'EUR'}"),
             "A {'price': 0.1}", "B {'price': 0.2}", "Dollars {'price': '10 USD'}", "Yen {'price': '500 JPY'}");
         (decimal?, bool, int) Total(string text) =>
-            Library.Search.Totals(Actor.Local, new() { Text = text }).Select(each => (each.Sum, each.IsApproximate, each.Unconverted)).Single();
+            Library.Search.Totals(Actor.Local, new() { Text = text })
+                .Select(each => (each.Sum, each.IsApproximate, each.Unconverted))
+                .Single();
 
         Assert.Equal((0.3m, false, 0), Total("price.unit:EUR"));
         Assert.Equal((9.3m, true, 1), Total(""));
 
-        await Library.Rates.SetAsync(Actor.Local, new CurrencyRates(default, new Dictionary<string, decimal> { ["EUR"] = 0.8m, ["JPY"] = 100 }));
+        await Library.Rates.SetAsync(
+            Actor.Local, new CurrencyRates(default, new Dictionary<string, decimal> { ["EUR"] = 0.8m, ["JPY"] = 100 }));
         Assert.Equal((12.3m, true, 0), Total(""));
     }
 
@@ -73,7 +85,8 @@ public class FacetTests : SearchTest
     {
         await Add(
             await Library.AddSchema("'n': {'type': 'float'}, 'day': {'type': 'date'}"),
-            "A {'n': 79228162514264337593543950335, 'day': '0001-01-01'}", "B {'n': 79228162514264337593543950334, 'day': '9999-12-31'}", "C {'n': -1e-28}");
+            "A {'n': 79228162514264337593543950335, 'day': '0001-01-01'}", "B {'n': 79228162514264337593543950334, 'day': '9999-12-31'}",
+            "C {'n': -1e-28}");
 
         Assert.Equal((-1e-28m, decimal.MaxValue), (FacetOf("n").Min, FacetOf("n").Max));
         Assert.Null(Library.Search.Totals(Actor.Local, new()).Single().Sum);
@@ -99,17 +112,23 @@ public class FacetTests : SearchTest
             "Left out {'kind': 'Hat', 'year': 1800}");
         var chart = Library.Search.Chart(Actor.Local, new() { Text = "-left" }, field);
 
-        Assert.Equal((kind, bars), (chart.Kind, string.Join(", ", chart.Buckets.Where(bar => bar.Count > 0).Select(bar => $"{bar.Label} {bar.Count}"))));
+        Assert.Equal(
+            (kind, bars),
+            (chart.Kind, string.Join(", ", chart.Buckets.Where(bar => bar.Count > 0).Select(bar => $"{bar.Label} {bar.Count}"))));
         Assert.All(chart.Buckets, bar => Assert.Equal(bar.Count, Find(bar.Query.ToString()).Total));
     }
 
     [Fact]
     public async Task Far_outliers_share_an_open_bar_and_leave_the_rest_readable()
     {
-        await Add(await Library.AddSchema("'year': {'type': 'int'}"), Enumerable.Range(0, 300).Select(i => 1990 + (i % 30)).Concat([-3500, 90_000]).Select(year => $"A {{'year': {year}}}"));
+        await Add(
+            await Library.AddSchema("'year': {'type': 'int'}"),
+            Enumerable.Range(0, 300).Select(i => 1990 + (i % 30)).Concat([-3500, 90_000]).Select(year => $"A {{'year': {year}}}"));
         var bars = FacetOf("year").Histogram;
 
-        Assert.Equal((302, true, true), (bars.Sum(bar => bar.Count), bars[0].Label.StartsWith("under", StringComparison.Ordinal), bars[^1].Label.EndsWith('+')));
+        Assert.Equal(
+            (302, true, true),
+            (bars.Sum(bar => bar.Count), bars[0].Label.StartsWith("under", StringComparison.Ordinal), bars[^1].Label.EndsWith('+')));
         Assert.InRange(bars.Max(bar => bar.Count), 1, 100);
         Assert.All(bars, bar => Assert.Equal(bar.Count, Find(bar.Query.ToString()).Total));
     }

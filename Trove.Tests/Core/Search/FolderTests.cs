@@ -24,13 +24,16 @@ public class FolderTests : SearchTest
         var (counted, listed) = (Resolve(schema, definition), Resolve(schema, definition, withIds: true));
 
         Assert.Equal((tree, tree), (Show(counted), Show(listed)));
-        Assert.All(Leaves(listed), folder => Assert.Equal(Library.Search.FindIds(Actor.Local, new() { Text = folder.Query.ToString() }), folder.ItemIds));
+        Assert.All(
+            Leaves(listed),
+            folder => Assert.Equal(Library.Search.FindIds(Actor.Local, new() { Text = folder.Query.ToString() }), folder.ItemIds));
     }
 
     [Fact]
     public async Task A_folder_whose_field_is_gone_is_empty_and_says_why()
     {
-        var root = Resolve(await Fill(), "{'group_by': ['size'], 'children': {'Red': {'filter': {'field': 'colour', 'value': 'red'}}, 'All': {}}}");
+        var root = Resolve(
+            await Fill(), "{'group_by': ['size'], 'children': {'Red': {'filter': {'field': 'colour', 'value': 'red'}}, 'All': {}}}");
 
         Assert.Equal("V 3 [Red 0, All 3]", Show(root));
         Assert.Equal(("There is no field 'size' to group by.", "There is no field 'colour'."), (root.Problem, root.Children[0].Problem));
@@ -47,14 +50,18 @@ public class FolderTests : SearchTest
         var before = Show(Library.Search.Resolve(Actor.Local, view));
         await Library.Schemas.UpdateAsync(Actor.Local, schema.GroupId, schema.Id, new SchemaEdit
         {
-            Definition = LibraryShortcuts.Definition(Fields.Replace("season", "Time of year").Replace("Spring", "Early").Replace("'year'", "'x'").Replace("brand", "year").Replace("'x'", "'brand'")),
+            Definition =
+                LibraryShortcuts.Definition(
+                    Fields.Replace("season", "Time of year").Replace("Spring", "Early").Replace("'year'", "'x'").Replace("brand", "year")
+                        .Replace("'x'", "'brand'")),
             RenamedOptions = [new OptionRename("Time of year", "Spring", "Early")],
         });
         view = Library.Views.Get(Actor.Local, schema.GroupId, view.Id);
 
         Assert.Equal(before, Show(Library.Search.Resolve(Actor.Local, view)));
         Assert.Equal(
-            """{"query":"\"Time of year\":Early brand>1","sort":"-brand","group_by":["year"],"layout":"grid","children":{"S":{"filter":{"field":"Time of year","op":"contains","value":"Early"}}}}""",
+            """{"query":"\"Time of year\":Early brand>1","sort":"-brand","group_by":["year"],"layout":"grid","children":"""
+                + """{"S":{"filter":{"field":"Time of year","op":"contains","value":"Early"}}}}""",
             view.Definition.GetRawText());
     }
 
@@ -63,7 +70,8 @@ public class FolderTests : SearchTest
     {
         var schema = await Fill();
         await Add(await Library.AddSchema("'brand': {'type': 'string'}", "Pots", schema.GroupId), "Pot {'brand': 'Acme'}");
-        var view = await Library.Views.CreateAsync(Actor.Local, schema.GroupId, "V", LibraryShortcuts.Json("{'filter': {'field': 'brand', 'value': 'Acme'}}"));
+        var view = await Library.Views.CreateAsync(
+            Actor.Local, schema.GroupId, "V", LibraryShortcuts.Json("{'filter': {'field': 'brand', 'value': 'Acme'}}"));
         await Library.Schemas.RenameFieldAsync(Actor.Local, schema.GroupId, schema.Id, "brand", "maker");
         var root = Library.Search.Resolve(Actor.Local, Library.Views.Get(Actor.Local, schema.GroupId, view.Id));
 

@@ -36,7 +36,8 @@ public class FreshnessTests : SearchTest
         await Add(await Library.AddSchema(Fields), Enumerable.Repeat("A", 2_500));
         for (var round = 0; round < 5; round++)
         {
-            await Library.Items.UpdateManyAsync(Actor.Local, Library.Search.FindIds(Actor.Local, new()), new ItemEdit { Tags = [$"t{round}"] });
+            await Library.Items.UpdateManyAsync(
+                Actor.Local, Library.Search.FindIds(Actor.Local, new()), new ItemEdit { Tags = [$"t{round}"] });
             Assert.Equal($"t{round} 2500", Counts(Library.Search.Tags(Actor.Local, null)));
         }
 
@@ -52,7 +53,10 @@ public class FreshnessTests : SearchTest
         {
             for (var version = 1; version <= 40; version++)
             {
-                await Library.Items.UpdateManyAsync(Actor.Local, ids, new ItemEdit { Values = LibraryShortcuts.Inputs($"{{'kind': 'v{version}', 'notes': 'v{version} same'}}") });
+                await Library.Items.UpdateManyAsync(
+                    Actor.Local,
+                    ids,
+                    new ItemEdit { Values = LibraryShortcuts.Inputs($"{{'kind': 'v{version}', 'notes': 'v{version} same'}}") });
             }
         });
         void Read()
@@ -60,7 +64,8 @@ public class FreshnessTests : SearchTest
             do
             {
                 var found = Find("same notes~v");
-                Assert.Equal($"{found.Items.Select(item => item.Text("kind")).Distinct().Single()} 20", Counts(found.Facets.Single().Options));
+                Assert.Equal(
+                    $"{found.Items.Select(item => item.Text("kind")).Distinct().Single()} 20", Counts(found.Facets.Single().Options));
             }
             while (!writer.IsCompleted);
         }
@@ -73,7 +78,8 @@ public class FreshnessTests : SearchTest
     public async Task A_cancelled_search_throws_and_the_next_one_answers()
     {
         await Add(await Library.AddSchema(Fields), "Lamp");
-        Assert.Throws<OperationCanceledException>(() => Library.Search.Find(Actor.Local, new() { Text = "lamp" }, new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(
+            () => Library.Search.Find(Actor.Local, new() { Text = "lamp" }, new CancellationToken(canceled: true)));
         Assert.Equal("Lamp", Names("lamp"));
     }
 
@@ -84,14 +90,20 @@ public class FreshnessTests : SearchTest
         var diamond = await Library.AddItem(secrets, "Diamond", "{'vault': 'Cellar'}", "insured");
         var shown = await Library.AddSchema("'beside': {'type': 'link'}", "Public");
         await Library.AddItem(shown, "Teapot", $"{{'beside': '{diamond.Uuid}'}}");
-        await Library.Database.WriteAsync(db => db.Connection.Execute("UPDATE groups SET is_public = 1 WHERE id = $1", shown.GroupId), CancellationToken.None);
+        await Library.Database.WriteAsync(
+            db => db.Connection.Execute("UPDATE groups SET is_public = 1 WHERE id = $1", shown.GroupId), CancellationToken.None);
         SearchResult Visit(string text) => Library.Search.Find(Actor.Visitor, new() { Text = text, WithFacets = true });
 
         Assert.Equal(("Diamond, Teapot", "diamond", "Teapot"), (Names("diamond"), Find("dimond").Corrected, Names("beside:Diamond")));
-        Assert.All(["diamond", "dimond", "beside:Diamond", "beside~d", "tag:insured"], text => Assert.Equal((0, null), (Visit(text).Total, Visit(text).Corrected)));
-        Assert.Equal((1, 0, 0, "Public"), (Visit("").Total, Visit("").Facets.Count, Visit("").Tags.Count, Visit("").Groups.Single().Group.Name));
+        Assert.All(
+            ["diamond", "dimond", "beside:Diamond", "beside~d", "tag:insured"],
+            text => Assert.Equal((0, null), (Visit(text).Total, Visit(text).Corrected)));
+        Assert.Equal(
+            (1, 0, 0, "Public"), (Visit("").Total, Visit("").Facets.Count, Visit("").Tags.Count, Visit("").Groups.Single().Group.Name));
         Assert.All(["dia", "vau", "tag:", "beside:"], text => Assert.Empty(Library.Search.Suggest(Actor.Visitor, new() { Text = text })));
         Assert.Throws<TroveException>(() => Library.Search.Find(Actor.Visitor, new() { Sort = "beside" }));
-        Assert.Equal(Refusal.SignInNeeded, Assert.Throws<TroveException>(() => Library.Search.Find(Actor.Visitor, new() { SchemaId = secrets.Id })).Refusal);
+        Assert.Equal(
+            Refusal.SignInNeeded,
+            Assert.Throws<TroveException>(() => Library.Search.Find(Actor.Visitor, new() { SchemaId = secrets.Id })).Refusal);
     }
 }

@@ -19,7 +19,9 @@ public class OrderTests : SearchTest
     {
         await Add(await Library.AddSchema("'colour': {'type': 'dropdown'}"), Enumerable.Repeat("A {'colour': 'Red'}", 3_000));
         var request = new SearchRequest { Sort = "colour", Limit = 100 };
-        var paged = Enumerable.Range(0, 31).SelectMany(page => Library.Search.Find(Actor.Local, request with { Offset = page * 100 }).Items).Select(item => item.Id);
+        var paged = Enumerable.Range(0, 31)
+            .SelectMany(page => Library.Search.Find(Actor.Local, request with { Offset = page * 100 }).Items)
+            .Select(item => item.Id);
 
         Assert.Equal(Enumerable.Range(1, 3_000).Select(id => (long)id), paged);
         Assert.Equal(paged, Library.Search.FindIds(Actor.Local, request));
@@ -44,7 +46,8 @@ public class OrderTests : SearchTest
         var schema = await Library.AddSchema("'Score': {'type': 'int'}, 'name': {'type': 'string'}");
         await Add(schema, "Tea pot {'Score': 9, 'name': 'b'}", "Tea {'Score': 2, 'name': 'c'}", "Tea cosy {'Score': 5, 'name': 'a'}");
         var definition = schema.Definition.Json.GetRawText()[..^1] + ""","default_sort":"Score","default_sort_dir":"desc"}""";
-        await Library.Schemas.UpdateAsync(Actor.Local, schema.GroupId, schema.Id, new SchemaEdit { Definition = LibraryShortcuts.Json(definition) });
+        await Library.Schemas.UpdateAsync(
+            Actor.Local, schema.GroupId, schema.Id, new SchemaEdit { Definition = LibraryShortcuts.Json(definition) });
 
         Assert.Equal(("-Score", "Tea pot, Tea cosy, Tea"), (Find("").Sort, Names("", sort: null)));
         Assert.Equal(("relevance", "Tea, Tea pot, Tea cosy"), (Find("tea").Sort, Names("tea", sort: null)));

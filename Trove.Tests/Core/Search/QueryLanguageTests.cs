@@ -12,7 +12,8 @@ public class QueryLanguageTests
     private static readonly Subject Year = Subject.Field("year");
 
     private static readonly QueryFields Fields = new([SchemaDefinition.Read(LibraryShortcuts.Definition("""
-        'kind': {'type': 'dropdown'}, 'year': {'type': 'int'}, 'Min Players': {'type': 'int'}, 'weight': {'type': 'unit', 'default_unit': 'g'},
+        'kind': {'type': 'dropdown'}, 'year': {'type': 'int'}, 'Min Players': {'type': 'int'},
+        'weight': {'type': 'unit', 'default_unit': 'g'},
         'players': {'type': 'range'}, 'Caffeinated?': {'type': 'boolean'}, 'No. of discs': {'type': 'int'}, 'größe': {'type': 'string'},
         'Tag': {'type': 'string'}, 'name': {'type': 'string'}, 'bought': {'type': 'date'}
         """)).Fields]);
@@ -56,11 +57,14 @@ public class QueryLanguageTests
         string[] pieces =
         [
             "kind", "year", "weight", "players.min", "Min Players", "min_players", "tag", "name", "has:", "is:", "image", "Caffeinated?",
-            ":", ":", "<", ">=", "!=", "~", "=", ",", "..", "..<", "\"", "\"", "“", "”", "(", ")", "-", "\\", "*", " ", " ", " ", " ", " OR ", " AND ",
+            ":", ":", "<", ">=", "!=", "~", "=", ",", "..", "..<", "\"", "\"", "“", "”", "(", ")", "-", "\\", "*", " ", " ", " ", " ",
+            " OR ", " AND ",
             "3", "kg", "fl", "oz", "blue", "é", "京", ".",
         ];
         Gen.Int[0, pieces.Length - 1].Select(i => pieces[i]).Array[0, 14].Select(string.Concat).Sample(
-            text => Assert.Equal(Parse(text), Parse(Parse(text).ToString())), seed: "0000000000aa", iter: 100_000, print: text => $"[{text}] [{Parse(text)}]");
+            text => Assert.Equal(
+                Parse(text),
+                Parse(Parse(text).ToString())), seed: "0000000000aa", iter: 100_000, print: text => $"[{text}] [{Parse(text)}]");
     }
 
     [Fact]
@@ -108,15 +112,20 @@ public class QueryLanguageTests
         var chips = Parse("blue kind:Top,Shoes weight:10..<20 bought<2024 -has:year (year:1 OR is:misfit)").Chips(new QueryWording(Fields));
 
         Assert.Equal(
-            ["Kind: Top", "Kind: Shoes", "Weight: 10 to under 20 g", "Bought is before 2024", "Year: no value", "Year: 1 or Has a value that does not fit"],
+            [
+                "Kind: Top", "Kind: Shoes", "Weight: 10 to under 20 g", "Bought is before 2024", "Year: no value",
+                "Year: 1 or Has a value that does not fit",
+            ],
             chips.Select(chip => chip.Label));
         Assert.StartsWith("blue kind:Shoes weight", chips[0].Without.ToString());
         Assert.EndsWith("bought<2024 -has:year", chips[^1].Without.ToString());
     }
 
     [Theory]
-    [InlineData("[{'field': 'year', 'op': '>=', 'value': '1990'}, {'field': 'kind', 'op': 'IN', 'value': ['a', 'b']}]", "year>=1990 kind:a,b")]
-    [InlineData("[{'field': 'weight.value', 'op': '<', 'value': 2.5}, {'field': 'Caffeinated?', 'value': true}]", "weight<2.5 \"Caffeinated?\":true")]
+    [InlineData("[{'field': 'year', 'op': '>=', 'value': '1990'}, {'field': 'kind', 'value': 'a'}]", "year>=1990 kind:a")]
+    [InlineData("[{'field': 'kind', 'op': 'IN', 'value': ['a', 'b']}, {'field': 'year', 'op': '>', 'value': ''}]", "kind:a,b")]
+    [InlineData("[{'field': 'weight.value', 'op': '<', 'value': 2.5}]", "weight<2.5")]
+    [InlineData("[{'field': 'Caffeinated?', 'value': true}]", "\"Caffeinated?\":true")]
     [InlineData("{'field': 'größe', 'op': 'Like', 'value': 'x%'}", "größe~~x%")]
     [InlineData("[{'field': 'größe', 'op': 'contains', 'value': 'x'}, {'field': 'year', 'op': '=', 'value': null}]", "größe~x")]
     public void Open_Troves_filters_become_a_tree(string json, string printed) =>
@@ -128,7 +137,8 @@ public class QueryLanguageTests
     [InlineData("[{'field': 'year', 'op': 'near', 'value': 1}]", "'near' is not an operator")]
     [InlineData("[{'field': 'year', 'op': '<', 'value': [1, 2]}]", "'year' needs")]
     [InlineData("[{'field': 'year', 'value': '\\ud800'}]", "not valid JSON")]
-    public void A_broken_filter_is_explained(string json, string problem) => Assert.Contains(problem, FilterReader.Read(json.Replace('\'', '"'), Fields).Problem);
+    public void A_broken_filter_is_explained(string json, string problem) =>
+        Assert.Contains(problem, FilterReader.Read(json.Replace('\'', '"'), Fields).Problem);
 
     private static Query Parse(string text) => QueryParser.Parse(text, Fields).Value;
 }

@@ -46,7 +46,8 @@ public abstract class SearchTest : IDisposable
             foreach (var parts in items.Select(item => item.Split(" {", 2)))
             {
                 var values = parts is [_, var data] ? LibraryShortcuts.Inputs("{" + data) : [];
-                change.Items.Add(ItemEditor.Create(schema, new ItemEdit { Name = parts[0], Values = values }), Trove.Core.Changes.OnMisfit.Refuse);
+                change.Items.Add(
+                    ItemEditor.Create(schema, new ItemEdit { Name = parts[0], Values = values }), Trove.Core.Changes.OnMisfit.Refuse);
             }
 
             change.Describe("items.created", "Added some items", schema.GroupId);

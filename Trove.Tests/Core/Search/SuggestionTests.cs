@@ -34,8 +34,8 @@ public class SuggestionTests : SearchTest
     {
         await Fill();
         Assert.Equal(
-            ["Bought is…", "Bought is not…", "Bought is before…", "Bought is no later than…", "Bought is after…", "Bought is no earlier than…"],
-            Library.Search.Suggest(Actor.Local, new() { Text = "bought" }).Select(each => each.Detail));
+            ["is", "is not", "is before", "is no later than", "is after", "is no earlier than"],
+            Library.Search.Suggest(Actor.Local, new() { Text = "bought" }).Select(each => each.Detail["Bought ".Length..^1]));
         Assert.Empty(Library.Search.Suggest(Actor.Local, new() { Text = "xyz" }));
     }
 
@@ -43,14 +43,17 @@ public class SuggestionTests : SearchTest
     public void Every_operator_and_state_is_in_the_manual()
     {
         var manual = Repo.Read("docs/search.md");
-        Assert.All(Operator.All, each => Assert.Contains($"| `{each.Symbol}` | {string.Join("; ", new[] { each.Wording, each.DateWording }.Distinct())} |", manual));
+        Assert.All(
+            Operator.All, each =>
+                Assert.Contains($"| `{each.Symbol}` | {string.Join("; ", new[] { each.Wording, each.DateWording }.Distinct())} |", manual));
         Assert.All(ItemState.All, state => Assert.Contains($"`is:{state.Name}`", manual));
     }
 
     private async Task Fill()
     {
         var schema = await Library.AddSchema("""
-            'Mechanics': {'type': 'multiselect'}, 'Min Players': {'type': 'int'}, 'bought': {'type': 'date'}, 'price': {'type': 'unit', 'default_unit': 'EUR'}
+            'Mechanics': {'type': 'multiselect'}, 'Min Players': {'type': 'int'}, 'bought': {'type': 'date'},
+            'price': {'type': 'unit', 'default_unit': 'EUR'}
             """);
         await Library.AddItem(schema, "A", "{'Mechanics': ['Dice', 'Cooperative Game'], 'price': 3}", "gift");
         await Library.AddItem(schema, "B", "{'Mechanics': ['Dice']}");

@@ -54,7 +54,12 @@ public class WordSearchTests : SearchTest
     [Fact]
     public async Task A_phrase_is_exact_and_stays_within_one_value()
     {
-        await Add(await Library.AddSchema(Fields), "A {'brand': 'Blue', 'notes': 'Flannel'}", "B {'notes': 'blue, flannel'}", "Blue flannels", "Flannel blue");
+        await Add(
+            await Library.AddSchema(Fields),
+            "A {'brand': 'Blue', 'notes': 'Flannel'}",
+            "B {'notes': 'blue, flannel'}",
+            "Blue flannels",
+            "Flannel blue");
         Assert.Equal("B", Names("\"blue flannel\""));
     }
 
@@ -104,7 +109,14 @@ public class WordSearchTests : SearchTest
     [Fact]
     public async Task Names_rank_first_whole_words_before_beginnings_and_short_before_long()
     {
-        await Add(await Library.AddSchema(Fields), "Cat", "Old {'notes': 'cat'}", "Catan", "The cat in the hat", "Cats", "Bobcat {'notes': 'cat'}");
+        await Add(
+            await Library.AddSchema(Fields),
+            "Cat",
+            "Old {'notes': 'cat'}",
+            "Catan",
+            "The cat in the hat",
+            "Cats",
+            "Bobcat {'notes': 'cat'}");
         await Add(await Library.AddSchema(Fields, "Other"), "Cat Lady");
         Assert.Equal("Cat, Cats, Cat Lady, The cat in the hat, Catan, Bobcat, Old", Names("cat", sort: null));
     }

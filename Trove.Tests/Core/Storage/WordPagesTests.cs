@@ -33,11 +33,13 @@ public class WordPagesTests
 
                         if (random.Next(5) > 0 && present.Add(id))
                         {
-                            db.Connection.Execute("INSERT INTO items_fts (rowid, name, body, links) VALUES ($1, $2, $3, $4)", id, Token(), Text(), Text());
+                            db.Connection.Execute(
+                                "INSERT INTO items_fts (rowid, name, body, links) VALUES ($1, $2, $3, $4)", id, Token(), Text(), Text());
                         }
                     }
 
-                    return db.Connection.Execute("INSERT INTO items_fts (items_fts, rank) VALUES ('merge', $1)", round % 3 == 2 ? -random.Next(1, 20) : 0);
+                    return db.Connection.Execute(
+                        "INSERT INTO items_fts (items_fts, rank) VALUES ('merge', $1)", round % 3 == 2 ? -random.Next(1, 20) : 0);
                 },
                 CancellationToken.None);
 

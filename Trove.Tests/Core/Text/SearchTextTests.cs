@@ -5,7 +5,8 @@ namespace Trove.Tests.Core.Text;
 
 public class SearchTextTests
 {
-    private static readonly Gen<string> Awkward = Gen.Char["aZ09 \n+#-'éß東が한\u0301\ud83c\udf75\ufffe½İ"].Array[0, 12].Select(chars => new string(chars));
+    private static readonly Gen<string> Awkward =
+        Gen.Char["aZ09 \n+#-'éß東が한\u0301\ud83c\udf75\ufffe½İ"].Array[0, 12].Select(chars => new string(chars));
 
     [Theory]
     [InlineData("Dvořák", "dvorak")]

@@ -24,7 +24,8 @@ public class ExactnessTests : SearchTest
             for (var i = 0; i < 4; i++)
             {
                 var clauses = Enumerable.Range(0, random.Next(4)).Select(_ => Any(random, NameOf)).ToList();
-                var (sort, descending) = (random.GetItems([.. TextIds, .. NumberIds, "name", "created_at", "updated_at"], 1)[0], random.Next(2) == 0);
+                var (sort, descending) =
+                    (random.GetItems([.. TextIds, .. NumberIds, "name", "created_at", "updated_at"], 1)[0], random.Next(2) == 0);
                 var matches = items.FindAll(item => clauses.TrueForAll(clause => clause.Holds(item)));
                 var request = new SearchRequest
                 {
@@ -36,7 +37,11 @@ public class ExactnessTests : SearchTest
                     WithFacets = true,
                     CorrectSpelling = false,
                 };
-                Compare(request, Sorted(matches, sort, descending), id => items.FindAll(item => clauses.TrueForAll(clause => clause.About == id || clause.Holds(item))), random);
+                Compare(
+                    request,
+                    Sorted(matches, sort, descending),
+                    id => items.FindAll(item => clauses.TrueForAll(clause => clause.About == id || clause.Holds(item))),
+                    random);
             }
 
             await writes.WriteAsync(items);
@@ -60,7 +65,8 @@ public class ExactnessTests : SearchTest
     }
 
     private static void Same<T>(SearchRequest request, string what, IEnumerable<T> expected, IEnumerable<T> actual) => Assert.True(
-        expected.SequenceEqual(actual), $"{what} of {request}:\nexpected {string.Join(", ", expected)}\nfound    {string.Join(", ", actual)}");
+        expected.SequenceEqual(actual),
+        $"{what} of {request}:\nexpected {string.Join(", ", expected)}\nfound    {string.Join(", ", actual)}");
 
     private static void CompareCounts(SearchRequest request, string id, List<Item> items, IEnumerable<FacetOption> options) => Same(
         request,
@@ -74,9 +80,17 @@ public class ExactnessTests : SearchTest
     {
         var found = Library.Search.Find(Actor.Local, request);
         Same(request, "the total", [matches.Count], [found.Total]);
-        Same(request, "the page", matches.Skip(request.Offset).Take(request.Limit).Select(item => item.Id), found.Items.Select(item => item.Id));
+        Same(
+            request,
+            "the page",
+            matches.Skip(request.Offset).Take(request.Limit).Select(item => item.Id),
+            found.Items.Select(item => item.Id));
         Same(request, "all ids", matches.Select(item => item.Id), Library.Search.FindIds(Actor.Local, request));
-        Same(request, "schemas", found.Schemas.Select(each => matches.Count(item => item.Schema.Id == each.Schema.Id)), found.Schemas.Select(each => each.Count));
+        Same(
+            request,
+            "schemas",
+            found.Schemas.Select(each => matches.Count(item => item.Schema.Id == each.Schema.Id)),
+            found.Schemas.Select(each => each.Count));
         CompareCounts(request, "tag", without("tag"), found.Tags);
         Assert.Equal(9, found.Facets.Count);
         foreach (var facet in found.Facets)
@@ -89,13 +103,24 @@ public class ExactnessTests : SearchTest
                 continue;
             }
 
-            var ends = items.SelectMany(item => Spans(item, id)).SelectMany(span => new decimal?[] { span.Min, span.Max }).Where(end => end < decimal.MaxValue).ToList();
-            decimal? Shown(decimal? number, DateTime? date) => date is { } day ? DateOnly.FromDateTime(day).DayNumber : InModelUnits(facet.Field, number);
+            var ends = items.SelectMany(item => Spans(item, id))
+                .SelectMany(span => new decimal?[] { span.Min, span.Max })
+                .Where(end => end < decimal.MaxValue)
+                .ToList();
+            decimal? Shown(decimal? number, DateTime? date) =>
+                date is { } day ? DateOnly.FromDateTime(day).DayNumber : InModelUnits(facet.Field, number);
             Same(request, $"the ends of {id}", [ends.Min(), ends.Max()], [Shown(facet.Min, facet.First), Shown(facet.Max, facet.Last)]);
-            Assert.InRange(facet.Histogram.Sum(bar => bar.Count), items.Count - facet.Missing, id is "scores" or "players" ? int.MaxValue : items.Count - facet.Missing);
+            Assert.InRange(
+                facet.Histogram.Sum(bar => bar.Count),
+                items.Count - facet.Missing,
+                id is "scores" or "players" ? int.MaxValue : items.Count - facet.Missing);
             foreach (var bar in facet.Histogram.OrderBy(_ => random.Next()).Take(1))
             {
-                Same(request, $"the bar {bar.Query}", [bar.Count], [Library.Search.FindIds(Actor.Local, request with { Text = bar.Query.ToString() }).Count]);
+                Same(
+                    request,
+                    $"the bar {bar.Query}",
+                    [bar.Count],
+                    [Library.Search.FindIds(Actor.Local, request with { Text = bar.Query.ToString() }).Count]);
             }
         }
 

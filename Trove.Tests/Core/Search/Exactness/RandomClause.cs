@@ -15,7 +15,10 @@ internal sealed record RandomClause(string Text, string About, Func<Item, bool> 
     public static readonly string[] NumberIds = ["size", "weight", "scores", "players", "bought"];
 
     public static IReadOnlyList<FieldValue> Values(Item item, string id) =>
-        id == "tag" ? [.. item.Tags.Select(tag => new TextValue(tag))] : item.Values.GetValueOrDefault(id) is { } value and not Misfit ? value.Parts : [];
+        id == "tag"
+            ? [.. item.Tags.Select(tag => new TextValue(tag))]
+            : item.Values.GetValueOrDefault(id) is { } value and not Misfit ? value.Parts
+            : [];
 
     /// <summary>Folded, and with each ancestor after a path.</summary>
     public static IEnumerable<string> Terms(Item item, string id) => (
@@ -47,7 +50,9 @@ internal sealed record RandomClause(string Text, string About, Func<Item, bool> 
                     item => isOr ? left.Holds(item) || right.Holds(item) : left.Holds(item) && right.Holds(item));
             case 2:
                 var inner = Inner();
-                return inner.Text.Contains("-(", StringComparison.Ordinal) ? inner : new($"-({inner.Text})", inner.About, item => !inner.Holds(item));
+                return inner.Text.Contains("-(", StringComparison.Ordinal)
+                    ? inner
+                    : new($"-({inner.Text})", inner.About, item => !inner.Holds(item));
             case 3:
                 return new($"has:{nameOf(id)}", id, item => Values(item, id).Count > 0);
             case 4:
@@ -55,7 +60,8 @@ internal sealed record RandomClause(string Text, string About, Func<Item, bool> 
             case 5:
                 var (word, isPrefix) = (Folding.Fold(random.GetItems(RandomWrites.Words, 1)[0]), random.Next(2) == 0);
                 return new(isPrefix ? $"{word}*" : $"\"{word}\"", null, item => Terms(item, "notes").Append(Folding.Fold(item.Name))
-                    .SelectMany(text => text.Split(' ')).Any(token => isPrefix ? token.StartsWith(word, StringComparison.Ordinal) : token == word));
+                    .SelectMany(text => text.Split(' '))
+                    .Any(token => isPrefix ? token.StartsWith(word, StringComparison.Ordinal) : token == word));
             default:
                 return TextIds.Contains(id) ? OnText(random, id, nameOf(id)) : OnNumber(random, id, nameOf(id));
         }
@@ -80,7 +86,10 @@ internal sealed record RandomClause(string Text, string About, Func<Item, bool> 
         return random.Next(id == "used" ? 4 : 5) switch
         {
             0 => new($"{name}!={list}", id, item => Values(item, id).Count > 0 && !IsAny(item)),
-            4 => new($"{name}~{list}", id, item => Terms(item, id).Any(term => wanted.Any(part => term.Contains(Folding.Fold(part), StringComparison.Ordinal)))),
+            4 => new(
+                $"{name}~{list}",
+                id,
+                item => Terms(item, id).Any(term => wanted.Any(part => term.Contains(Folding.Fold(part), StringComparison.Ordinal)))),
             _ => new($"{name}:{list}", id, IsAny),
         };
     }

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Trove.Core;
 using Trove.Core.Catalog;
 using Trove.Core.Changes;
+using Trove.Core.Fields;
 using Trove.Core.Model;
 using Trove.Tests.Support;
 
@@ -12,7 +13,8 @@ namespace Trove.Tests.Core.Search.Exactness;
 internal sealed class RandomWrites(TroveLibrary library, Random random)
 {
     public static readonly string[] Words = ["red", "redwood", "blue", "wool", "lamp", "Łódź", "tin"];
-    public static readonly string[] Kinds = ["Top", "top", "Shoes", "Éclair", "Bin 2", "Bin 10", "A long kind of thing 9", "A long kind of thing 10"];
+    public static readonly string[] Kinds =
+        ["Top", "top", "Shoes", "Éclair", "Bin 2", "Bin 10", "A long kind of thing 9", "A long kind of thing 10"];
     public static readonly string[] Seasons = ["Spring", "Summer", "Fall", "Winter"];
     public static readonly string[] Places = ["Japan", "Japan > Uji", "Japan > Uji > East", "China > Fujian"];
     public static readonly string[] Tags = ["gift", "Gift", "sold", "to mend"];
@@ -26,12 +28,14 @@ internal sealed class RandomWrites(TroveLibrary library, Random random)
 
     public IReadOnlyList<Schema> Schemas => library.Schemas.List(Actor.Local, GroupId);
 
-    public List<Item> Items => library.Database.Read(db => Schemas.SelectMany(schema => db.Items.Scan(schema.Id, withTrash: false)).ToList());
+    public List<Item> Items =>
+        library.Database.Read(db => Schemas.SelectMany(schema => db.Items.Scan(schema.Id, withTrash: false)).ToList());
 
     public async Task StartAsync(int items)
     {
         GroupId = (await library.AddSchema(Shared + """
-            , 'size': {'id': 'size', 'type': 'int'}, 'seasons': {'id': 'seasons', 'type': 'multiselect'}, 'bought': {'id': 'bought', 'type': 'date'},
+            , 'size': {'id': 'size', 'type': 'int'}, 'seasons': {'id': 'seasons', 'type': 'multiselect'},
+            'bought': {'id': 'bought', 'type': 'date'},
             'origin': {'id': 'origin', 'type': 'hierarchy', 'max_count': 0}, 'players': {'id': 'players', 'type': 'range'},
             'scores': {'id': 'scores', 'type': 'float', 'max_count': 0}
             """, "A")).GroupId;
@@ -79,20 +83,22 @@ internal sealed class RandomWrites(TroveLibrary library, Random random)
         Name = Name(),
         Tags = Some(Tags, 2),
         ReplacesValues = true,
-        Values = [.. schema.Fields.Where(_ => random.Next(5) > 0).Select(field => FieldInput.Json(field.Name, JsonSerializer.SerializeToElement<object>(field.Id switch
-        {
-            "kind" => Any(Kinds),
-            "weight" => random.Next(2) == 0 ? $"{random.Next(40) * 50} g" : $"{random.Next(20)}e-1 kg",
-            "used" => random.Next(2) == 0,
-            "notes" => string.Join(' ', Some(Words, 3)),
-            "size" => field.Type.Name == "float" ? random.Next(-6, 40) / 2m : random.Next(-3, 20),
-            "seasons" => Some(Seasons, 3),
-            "bought" => new DateOnly(2022, 11, 1).AddDays(random.Next(500)),
-            "origin" => Some(Places, 2),
-            "players" => random.Next(1, 6) is var min && random.Next(6) == 0 ? new { min } : new { min, max = min + random.Next(4) },
-            _ => Some([0.5m, 1, 1.0m, 7.25m, 9, 300], 3),
-        })))],
+        Values = [.. schema.Fields.Where(_ => random.Next(5) > 0).Select(field => FieldInput.Json(field.Name, Value(field)))],
     };
+
+    private JsonElement Value(Field field) => JsonSerializer.SerializeToElement<object>(field.Id switch
+    {
+        "kind" => Any(Kinds),
+        "weight" => random.Next(2) == 0 ? $"{random.Next(40) * 50} g" : $"{random.Next(20)}e-1 kg",
+        "used" => random.Next(2) == 0,
+        "notes" => string.Join(' ', Some(Words, 3)),
+        "size" => field.Type.Name == "float" ? random.Next(-6, 40) / 2m : random.Next(-3, 20),
+        "seasons" => Some(Seasons, 3),
+        "bought" => new DateOnly(2022, 11, 1).AddDays(random.Next(500)),
+        "origin" => Some(Places, 2),
+        "players" => random.Next(1, 6) is var min && random.Next(6) == 0 ? new { min } : new { min, max = min + random.Next(4) },
+        _ => Some([0.5m, 1, 1.0m, 7.25m, 9, 300], 3),
+    });
 
     private Task<bool> AddAsync(int count)
     {
@@ -136,7 +142,8 @@ internal sealed class RandomWrites(TroveLibrary library, Random random)
                 break;
         }
 
-        return library.Schemas.UpdateAsync(Actor.Local, GroupId, schema.Id, new SchemaEdit { Definition = JsonSerializer.SerializeToElement(root) });
+        return library.Schemas.UpdateAsync(
+            Actor.Local, GroupId, schema.Id, new SchemaEdit { Definition = JsonSerializer.SerializeToElement(root) });
     }
 
     private async Task UndoAsync()
