@@ -50,7 +50,7 @@ internal static class NameGuesser
         .FirstOrDefault();
 
     private static bool IsVariedText(ColumnProfile column) =>
-        column is { HasJsonLists: false, HasLineBreaks: false, LongestText: <= 255 }
-        && (column.Numbers + column.Dates + column.Booleans + column.Urls + column.Quantities + column.Shapes.Total) * 2 < column.Values
+        column is { Values: > 0, HasJsonLists: false, HasLineBreaks: false, LongestText: <= 255 }
+        && (column.Numbers + column.Dates + column.Booleans + column.Urls + column.Quantities + column.Shapes.Total) * 2 <= column.Values
         && column.Distinct.Distinct * 2 > column.Distinct.Total;
 }

@@ -26,7 +26,7 @@ internal sealed class TypeGuesser(ColumnProfile column, HeaderHints hints, char?
         var isCoded = column.Codes > 0 || (hints.IsCode && column.Numbers > 0 && column.Fractions == 0);
         return column.Shapes.Total * 2 > column.Values ? column.Shapes.Commonest ?? "string"
             : IsBoolean() ? "boolean"
-            : Mostly(column.Dates) ? column.Times > 0 ? "datetime" : "date"
+            : Mostly(column.Dates, codesCount: false) ? column.Times > 0 ? "datetime" : "date"
             : (isCoded || column.NumberLists > 0 ? null : NumberType()) ?? TextType(isCoded);
     }
 
@@ -71,8 +71,8 @@ internal sealed class TypeGuesser(ColumnProfile column, HeaderHints hints, char?
     private decimal NumberOf(string text) => NumberReader.TryRead(text, new TextStyle(decimalMark), out var number) ? number : 0;
 
     /// <summary>A few stray words may be misfits, but values such as 12a show that the numbers around them are codes.</summary>
-    private bool Mostly(long fitting) =>
-        fitting == column.Values || (fitting >= 3 && fitting * 4 >= column.Values * 3 && column.Alphanumerics * 100 <= column.Values);
+    private bool Mostly(long fitting, bool codesCount = true) => fitting == column.Values
+        || (fitting >= 3 && fitting * 4 >= column.Values * 3 && (!codesCount || column.Alphanumerics * 100 <= column.Values));
 
     private bool IsBoolean()
     {

@@ -50,7 +50,7 @@ internal sealed class StyleSettler(ImportOptions options, bool isExport, bool le
         var (whole, fraction) = (text.Replace(",", "").Replace(".", ""), text.Replace(',', '.'));
         if (column.Style.DecimalMark is not { } mark)
         {
-            var question = $"Is {Problem.Quote(text)} in {column.Quoted} on line {line} {whole}, or {fraction} with decimals?";
+            var question = $"Does {Problem.Quote(text)} in {column.Quoted} on line {line} mean {whole}, or {fraction} with decimals?";
             return new ImportQuestion(ImportDoubt.DecimalMark, column.Index, question, text, mustBeAnswered);
         }
 

@@ -156,7 +156,7 @@ internal sealed class TablePlan
         if (field is UnitField { Category.IsElectrical: false } && unit is null && column.Profile is { Numbers: > 0, Quantities: > 0 })
         {
             outcome.Notes.Add($"Numbers without a unit in {column.Quoted} were taken to be in {field.DefaultUnit?.Symbol}, "
-                + "as most of its other cells are.");
+                + "its commonest unit.");
         }
 
         return settings;

@@ -42,7 +42,7 @@ internal sealed class GridTable : Table
         firstLine = (units ?? header).Line + 1;
         Columns.AddRange(IsExport
             ? ExportColumns()
-            : names.Select((name, i) => new TableColumn(units?[i] is { IsBlank: false } unit ? $"{name} ({Unbracket(unit)})" : name)));
+            : names.Select((name, i) => new TableColumn(units is { } row && Unit(row[i]) is [_, ..] unit ? $"{name} ({unit})" : name)));
     }
 
     /// <summary>The header's line, or 0 when the table has none.</summary>
@@ -50,6 +50,11 @@ internal sealed class GridTable : Table
 
     protected override IEnumerable<Row> Read(Notes notes)
     {
+        if (HeaderRow > 0 && firstLine > HeaderRow + 1)
+        {
+            notes.Add(firstLine - 1, "A row of units or dashes was taken as part of the header");
+        }
+
         if (HeaderRow == 0)
         {
             notes.Add("No row names the columns, so they are numbered. Set the header row if one does.");
@@ -59,11 +64,14 @@ internal sealed class GridTable : Table
         return keepFooter || IsExport ? body : new FooterFilter(Math.Max(header.FirstFilled(), 0)).Filter(body, notes);
     }
 
-    private static string Unbracket(Cell cell) => cell.Text.Trim().Trim('(', ')', '[', ']');
+    /// <summary>A unit without its brackets; empty for a dash, a ruled line or n/a.</summary>
+    private static string Unit(Cell cell) =>
+        cell.Text.Trim().Trim('(', ')', '[', ']') is var text && text != "n/a" && text.AsSpan().ContainsAnyExcept("-:+=") ? text : "";
 
-    /// <summary>A row that gives the columns' units, as data sheets have under their header.</summary>
-    private bool IsUnits(Row row) => row[header.FirstFilled()].IsBlank
-        && row.Cells.All(cell => cell.IsBlank || Unbracket(cell) is "%" or "-" or "n/a" || UnitCatalog.Find(Unbracket(cell)) is not null);
+    /// <summary>A row under the header that gives the columns' units, as data sheets have, or that only underlines it.</summary>
+    private bool IsUnits(Row row) =>
+        row[header.FirstFilled()] is var lead && (lead.IsBlank || lead.Text.Contains("---", StringComparison.Ordinal))
+        && row.Cells.All(cell => Unit(cell) is "" or "%" || UnitCatalog.Find(Unit(cell)) is not null);
 
     private IEnumerable<Row> Filled(Notes notes) => grid(notes).Where(row => row.FirstFilled() >= 0);
 

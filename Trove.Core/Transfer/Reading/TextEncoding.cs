@@ -103,7 +103,7 @@ internal sealed record TextEncoding(Encoding Encoding, string? Warning = null, b
 
         public long Broken { get; private set; }
 
-        /// <summary>The broken bytes that stand in an unbroken stretch of three or more bytes beyond ASCII.</summary>
+        /// <summary>The broken bytes that stand in an unbroken stretch of four or more bytes beyond ASCII.</summary>
         public long InRuns { get; private set; }
 
         public LineList Lines { get; } = new();
@@ -153,7 +153,7 @@ internal sealed record TextEncoding(Encoding Encoding, string? Warning = null, b
                 }
 
                 Broken++;
-                InRuns += run == 3 ? 3 : run > 3 ? 1 : 0;
+                InRuns += run == 4 ? 4 : run > 4 ? 1 : 0;
                 Lines.Add(line);
             }
 

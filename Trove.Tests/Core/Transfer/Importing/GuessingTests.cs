@@ -42,6 +42,7 @@ public class GuessingTests : ImportTest
     [InlineData("x", "25-03-2024|04-03-2024", "date", "2024-03-25|2024-03-04")]
     [InlineData("x", "3/25/2024|3/4/2024|5 Jan 2024", "date", "2024-03-25|2024-03-04|2024-01-05")]
     [InlineData("x", "2024-03-25 14:30|2024-03-26", "datetime", "2024-03-25T14:30|2024-03-26")]
+    [InlineData("x", "2024-02-30|2024-01-01|2024-01-02|2024-01-03", "date", "!2024-02-30|2024-01-01|2024-01-02|2024-01-03")]
     [InlineData("x", "1.2.10|2.11.13", "string", "1.2.10|2.11.13")]
     [InlineData("x", "https://example.com/a|www.example.org", "url", "https://example.com/a|www.example.org")]
     [InlineData("x", "one\n  two|three", "textarea", "one\n  two|three")]

@@ -176,6 +176,18 @@ public class SeparatedTextTests : ImportTest
     }
 
     [Fact]
+    public async Task A_table_copied_from_Markdown_loses_only_its_ruled_line()
+    {
+        var report = await Library.Preview("| name | n |\n|:---|---:|\n| Bolt | 3 |");
+        Assert.Equal(("n:int", "Bolt | 3"), (report.Types(), Assert.Single(report.Lines())));
+        report.Warns("part of the header", "line 2");
+    }
+
+    [Fact]
+    public async Task A_few_accents_in_a_row_are_still_Western() =>
+        Assert.Equal(["Ça", "ÅÄÖ"], (await Library.Preview(Encoding.Latin1.GetBytes("name\nÇa\nÅÄÖ"))).Lines());
+
+    [Fact]
     public async Task A_repeated_header_is_skipped()
     {
         var report = await Library.Preview("name,year\nPan,2021\nname,year\nPot,1997");
