@@ -51,6 +51,19 @@ public sealed class ShellTests : BrowserTest
     }
 
     [Fact]
+    public async Task A_server_that_is_stopping_lets_no_browser_back_in()
+    {
+        AllowError("Error");
+        AllowError("503");
+        await GoAsync();
+
+        var refusal = await Page.RunAndWaitForResponseAsync(() => Task.Run(Host.BeginStopping), "**/_blazor/negotiate*");
+
+        Assert.Equal(503, refusal.Status);
+        await Expect(Page.GetByText("Reconnecting to Trove")).ToBeVisibleAsync();
+    }
+
+    [Fact]
     public async Task A_lost_connection_shows_a_banner_and_leaves_the_page_as_it_was()
     {
         AllowError("Connection disconnected");
@@ -71,6 +84,7 @@ public sealed class ShellTests : BrowserTest
 
         await Expect(Page.GetByText("Reconnecting to Trove")).ToBeHiddenAsync();
         await Expect(box).ToHaveValueAsync("half a tho");
+        await Expect(Button("Reload")).ToBeHiddenAsync();
         await box.PressAsync("Enter");
         await Expect(Page).ToHaveURLAsync(new Regex("search.q=half%20a%20tho$"));
     }

@@ -50,6 +50,11 @@ internal static class TroveHost
         app.UsePathBase(options.PathBase);
         app.Use(SecurityHeaders.AddAsync);
         app.Use(new RequestGuard(addresses, options.AllowedHosts).CheckAsync);
+
+        // A browser reconnects the instant that it is dropped, and its new connection would hold up the stop until the timeout.
+        app.Use((context, next) => app.Lifetime.ApplicationStopping.IsCancellationRequested
+            ? Results.Problem("Trove is stopping.", statusCode: StatusCodes.Status503ServiceUnavailable).ExecuteAsync(context)
+            : next(context));
         app.Use(BrowserCulture.ApplyAsync);
         app.UseErrorPages();
         app.UseTroveApi();
@@ -81,8 +86,14 @@ internal static class TroveHost
         services.AddDataProtection().SetApplicationName("Trove").PersistKeysToFileSystem(keys);
         services.AddRouting();
         services.AddRazorComponents()
-            // A phone that sleeps in the middle of a form finds it as it was.
-            .AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitRetentionPeriod = TimeSpan.FromHours(1))
+            .AddInteractiveServerComponents(circuits =>
+            {
+                // A phone that sleeps in the middle of a form finds it as it was.
+                circuits.DisconnectedCircuitRetentionPeriod = TimeSpan.FromHours(1);
+
+                // Later than that, Blazor would "resume" by drawing the page afresh, over whatever was typed.
+                circuits.PersistedCircuitInMemoryMaxRetained = 0;
+            })
             .AddHubOptions(hub => hub.MaximumReceiveMessageSize = LargestMessage);
         services.AddMudServices();
         services.AddHostedService<UploadSweeper>();

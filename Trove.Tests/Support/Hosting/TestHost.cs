@@ -50,6 +50,9 @@ public sealed class TestHost : IAsyncDisposable
         return host;
     }
 
+    /// <summary>What SIGTERM does first. The port stays open until the host is disposed.</summary>
+    public void BeginStopping() => app.Lifetime.StopApplication();
+
     public async ValueTask DisposeAsync()
     {
         Client.Dispose();

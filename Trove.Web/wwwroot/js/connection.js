@@ -1,6 +1,8 @@
 // The banner for a lost connection. The page stays usable under it, and is never reloaded over something typed.
 (() => {
-  const banner = document.getElementById("components-reconnect-modal");
+  // Its data-state is there for as long as the connection is not, which other scripts and styles may ask.
+  const reports = document.getElementById("components-reconnect-modal");
+  const banner = document.getElementById("connection-banner");
   const typedIn = new Set();
   const hasTypedText = () => [...typedIn].some((input) => input.isConnected);
 
@@ -16,9 +18,12 @@
     if (state === "rejected" && !hasTypedText()) {
       location.reload();
     } else if (state) {
-      banner.dataset.state = state;
+      reports.dataset.state = state;
+      // As a popover it shows above an open dialog too.
+      banner.togglePopover(true);
     } else {
-      delete banner.dataset.state;
+      delete reports.dataset.state;
+      banner.togglePopover(false);
       dispatchEvent(new Event("trove:reconnected"));
     }
   }
@@ -33,8 +38,18 @@
   }
 
   const states = { show: "retrying", retrying: "retrying", failed: "failed", rejected: "rejected", "resume-failed": "rejected" };
-  banner.addEventListener("components-reconnect-state-changed", ({ detail }) => show(states[detail.state]));
+  reports.addEventListener("components-reconnect-state-changed", ({ detail }) => show(states[detail.state]));
+
+  // Blazor also raises its error flag when one attempt to reconnect fails, and never lowers it.
+  const errorFlag = document.getElementById("blazor-error-ui");
+  new MutationObserver(() => {
+    if (errorFlag.style.display) {
+      errorFlag.style.display = "";
+      show(reports.dataset.state ?? "broken");
+    }
+  }).observe(errorFlag, { attributeFilter: ["style"] });
+
   banner.querySelector("[data-reconnect]").addEventListener("click", retry);
-  addEventListener("online", () => banner.dataset.state === "failed" && retry());
-  document.addEventListener("visibilitychange", () => !document.hidden && banner.dataset.state === "failed" && retry());
+  addEventListener("online", () => reports.dataset.state === "failed" && retry());
+  document.addEventListener("visibilitychange", () => !document.hidden && reports.dataset.state === "failed" && retry());
 })();
