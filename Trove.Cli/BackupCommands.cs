@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Trove.Core;
 using Trove.Core.Model;
 using Trove.Core.Transfer.Backups;
 
@@ -22,7 +21,7 @@ internal static class BackupCommands
         var command = new Command("backup", "Write the database and every file to one archive. Safe while Trove serves.") { Archive, DataFolder.Option };
         command.SetAction(async (parsed, cancel) =>
         {
-            using var library = OpenExisting(parsed);
+            using var library = DataFolder.OpenExisting(parsed);
             var file = FileOf(parsed);
             var report = await library.Backups.WriteAsync(Actor.Local, file, cancel);
             Terminal.Say($"Backed up the database and {Names.Count(report.Files, "file")} to {file}.");
@@ -53,7 +52,7 @@ internal static class BackupCommands
         var command = new Command("check", "Verify the database, its indexes and every file, and rebuild what is derived.") { DataFolder.Option };
         command.SetAction(async (parsed, cancel) =>
         {
-            using var library = OpenExisting(parsed);
+            using var library = DataFolder.OpenExisting(parsed);
             var report = await library.Checkup.RunAsync(Actor.Local, cancel);
             foreach (var what in report.Rebuilt)
             {
@@ -75,10 +74,6 @@ internal static class BackupCommands
         : throw new CommandException("name the backup's file, such as trove.zip.");
 
     /// <summary>A mistyped folder would otherwise be made, found empty, and reported as backed up or sound.</summary>
-    private static TroveLibrary OpenExisting(ParseResult parsed) => DataFolder.From(parsed) is var folder && TroveLibrary.Exists(folder)
-        ? TroveLibrary.Open(new LibraryOptions(folder))
-        : throw new CommandException($"{folder} holds no Trove data. Name the data folder with --data.");
-
     /// <summary>Gives the exit code.</summary>
     private static int Complain(IReadOnlyList<string> problems)
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Trove.Core;
 
 namespace Trove.Cli;
 
@@ -14,6 +15,11 @@ internal static class DataFolder
         var given when string.IsNullOrWhiteSpace(given) => throw new CommandException("--data needs the name of a folder."),
         var given => Path.GetFullPath(given),
     };
+
+    /// <summary>For a command that has nothing to do in an empty folder, and must not make one out of a mistyped name.</summary>
+    public static TroveLibrary OpenExisting(ParseResult parsed) => From(parsed) is var folder && TroveLibrary.Exists(folder)
+        ? TroveLibrary.Open(new LibraryOptions(folder))
+        : throw new CommandException($"{folder} holds no Trove data. Name the data folder with --data.");
 
     public static string DefaultFor(string programFolder)
     {

@@ -34,10 +34,7 @@ internal static class ExportCommand
             throw new CommandException("name a file with --output, or send standard output to one.");
         }
 
-        var folder = DataFolder.From(parsed);
-        using var library = Directory.Exists(folder)
-            ? TroveLibrary.Open(new LibraryOptions(folder))
-            : throw new CommandException($"there is no data folder at {folder}. Name it with --data.");
+        using var library = DataFolder.OpenExisting(parsed);
         using var export = library.Exports.Open(Actor.Local, OptionsFrom(parsed, library, format), cancel);
         output = Directory.Exists(output) ? Path.Combine(output, export.FileName) : output;
         var what = Names.Count(export.Count, "item");

@@ -17,7 +17,7 @@ public sealed class Export : IDisposable
     public int Count => selection.Count;
 
     /// <summary>A name that every file system takes.</summary>
-    public string FileName => $"{FileNames.Safe(selection.Title)}.{options.Format.ToString().ToLowerInvariant()}";
+    public string FileName => $"{ExportNames.Safe(selection.Title)}.{options.Format.ToString().ToLowerInvariant()}";
 
     public string MediaType => options.Format switch
     {

@@ -196,6 +196,23 @@ public class ImportTests : BrowserTest
     }
 
     [Fact]
+    public async Task A_workbook_shows_all_its_sheets_or_a_chosen_one()
+    {
+        var teas = await Library.AddSchema("'tins': {'type': 'int'}", "Tea");
+        await Library.AddItem(teas, "Sencha");
+        await Library.AddItem(await Library.AddSchema("", "Pot", teas.GroupId), "Kyūsu");
+        await ChooseAsync(await Library.Export(teas, ExportFormat.Xlsx));
+        await Expect(Status).ToHaveTextAsync("2 items to add");
+
+        await Labelled("Sheet").SelectOptionAsync("Pot");
+
+        await Expect(Status).ToHaveTextAsync("1 item to add");
+        await Expect(Rows).ToContainTextAsync("Kyūsu");
+        await Labelled("Collection name").FillAsync("tea");
+        await Expect(Status).ToHaveTextAsync("A collection has this name already.");
+    }
+
+    [Fact]
     public async Task A_file_that_cannot_be_read_says_why()
     {
         await ChooseAsync("name,note\nSencha,\"never closed\nAssam,fine\n");

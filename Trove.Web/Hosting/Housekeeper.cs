@@ -3,7 +3,7 @@ using Trove.Core.Model;
 
 namespace Trove.Web.Hosting;
 
-/// <summary>Makes the scheduled backups and applies the limit on history, for as long as Trove serves.</summary>
+/// <summary>Makes the scheduled backups, applies the limit on history and deletes forgotten uploads, for as long as Trove serves.</summary>
 internal sealed partial class Housekeeper(TroveLibrary library, ILogger<Housekeeper> log) : BackgroundService
 {
     private static readonly TimeSpan FirstWait = TimeSpan.FromSeconds(30);
@@ -14,6 +14,7 @@ internal sealed partial class Housekeeper(TroveLibrary library, ILogger<Housekee
     {
         try
         {
+            library.Uploads.Sweep();
             if (await library.Backups.RunIfDueAsync(stopping) is { Failure: { } failure })
             {
                 LogRefusal(failure);

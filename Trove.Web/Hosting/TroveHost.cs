@@ -96,7 +96,6 @@ internal static class TroveHost
             })
             .AddHubOptions(hub => hub.MaximumReceiveMessageSize = LargestMessage);
         services.AddMudServices();
-        services.AddHostedService<UploadSweeper>();
         services.AddScoped<Visit>();
         services.AddScoped<Notices>();
         services.AddScoped<Confirmations>();

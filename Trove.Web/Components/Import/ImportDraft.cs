@@ -33,6 +33,12 @@ public sealed class ImportDraft(TroveLibrary library, Actor actor, ImportFile fi
 
     public async Task PreviewAsync(ImportOptions options)
     {
+        // A change that was on its way when Import was pressed must not stop the import.
+        if (IsImporting)
+        {
+            return;
+        }
+
         Options = options;
         try
         {
@@ -70,14 +76,15 @@ public sealed class ImportDraft(TroveLibrary library, Actor actor, ImportFile fi
         return PreviewAsync(Options with { Columns = choices });
     }
 
-    /// <summary>Null if it was cancelled.</summary>
-    public async Task<ImportReport?> ImportAsync(Actor writer)
+    /// <exception cref="OperationCanceledException">It was cancelled, and nothing was stored.</exception>
+    public async Task<ImportReport> ImportAsync(Actor writer)
     {
         var options = Options with { Name = Options.GroupId is null ? Name : null };
         IsImporting = true;
         try
         {
-            return await RunAsync((progress, cancel) => library.Imports.RunAsync(writer, file, options, progress, cancel));
+            return await RunAsync((progress, cancel) => library.Imports.RunAsync(writer, file, options, progress, cancel))
+                ?? throw new OperationCanceledException();
         }
         finally
         {

@@ -105,7 +105,7 @@ public sealed class ExportsTests : IDisposable
     [InlineData("???", "Trove")]
     [InlineData("NUL", "Trove NUL")]
     [InlineData("-rf.", "rf")]
-    public void A_file_name_is_one_that_any_system_takes(string title, string name) => Assert.Equal(name, FileNames.Safe(title));
+    public void A_file_name_is_one_that_any_system_takes(string title, string name) => Assert.Equal(name, ExportNames.Safe(title));
 
     [Fact]
     public async Task A_zip_brings_the_cover_the_views_and_each_picture_once()

@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 namespace Trove.Core.Transfer.Exporting;
 
 /// <summary>Makes names for files and sheets out of names that people gave.</summary>
-internal static partial class FileNames
+internal static partial class ExportNames
 {
     // At three bytes a character, this stays within a file system's 255.
     private const int LongestFileName = 80;
