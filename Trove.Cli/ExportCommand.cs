@@ -16,11 +16,13 @@ internal static class ExportCommand
     private static readonly Option<string> Sort = Setting.Text("--sort", "FIELD", "The order, with - before it for descending.");
     private static readonly Option<string> Schema = Setting.Text("--schema", "NAME", "Only the items of this schema.");
     private static readonly Option<string> View = Setting.Text("--view", "NAME", "Only the items of this saved view.");
-    private static readonly Option<string> Output = Setting.Text("--output", "FILE", "The file or folder to write to. Default: standard output.");
+    private static readonly Option<string> Output = Setting.Text(
+        "--output", "FILE", "The file or folder to write to. Default: standard output.");
 
     public static Command Create()
     {
-        var command = new Command("export", "Export a collection.") { Collection, Format, Query, Sort, Schema, View, Output, DataFolder.Option };
+        var command =
+            new Command("export", "Export a collection.") { Collection, Format, Query, Sort, Schema, View, Output, DataFolder.Option };
         command.SetAction(RunAsync);
         return command;
     }
@@ -42,7 +44,8 @@ internal static class ExportCommand
         // A bar would be mixed up with the items on the same screen.
         Task<IReadOnlyList<string>> WriteTo(Stream stream) => output is null && !Console.IsOutputRedirected
             ? export.WriteAsync(stream, null, cancel)
-            : Terminal.WithProgressAsync($"Exporting {what}", report => export.WriteAsync(stream, new DirectProgress<double>(report), cancel));
+            : Terminal.WithProgressAsync(
+                $"Exporting {what}", report => export.WriteAsync(stream, new DirectProgress<double>(report), cancel));
 
         foreach (var warning in await (output is null ? ToStandardOutputAsync(WriteTo) : OutputFile.WriteAsync(output, WriteTo)))
         {
@@ -64,8 +67,12 @@ internal static class ExportCommand
         return new ExportOptions(format)
         {
             GroupId = id,
-            SchemaId = parsed.Read(Schema) is { } schema ? Named.Get(library.Schemas.List(Actor.Local, id), each => each.Name, schema, "schema").Id : null,
-            ViewId = parsed.Read(View) is { } view ? Named.Get(library.Views.List(Actor.Local, id), each => each.Name, view, "view").Id : null,
+            SchemaId = parsed.Read(Schema) is { } schema
+                ? Named.Get(library.Schemas.List(Actor.Local, id), each => each.Name, schema, "schema").Id
+                : null,
+            ViewId = parsed.Read(View) is { } view
+                ? Named.Get(library.Views.List(Actor.Local, id), each => each.Name, view, "view").Id
+                : null,
             Query = parsed.Read(Query),
             Sort = parsed.Read(Sort),
         };

@@ -17,23 +17,28 @@ internal static class ImportCommand
     private static readonly Option<string> Collection = Setting.Text(
         "--collection", "NAME", "The collection to add to, or to make. Default: a new one, named after the file.");
 
-    private static readonly Option<string> Schema = Setting.Text("--schema", "NAME", "The schema to add to. Default: the one that fits best.");
+    private static readonly Option<string> Schema = Setting.Text(
+        "--schema", "NAME", "The schema to add to. Default: the one that fits best.");
     private static readonly Option<string> Key = Setting.Text("--key", "FIELD", "Update the items with the same uuid, id, name or FIELD.");
-    private static readonly Option<bool> Overwrite = Setting.Flag("--overwrite-edited", "Update even the items edited since the file's export.");
+    private static readonly Option<bool> Overwrite = Setting.Flag(
+        "--overwrite-edited", "Update even the items edited since the file's export.");
     private static readonly Option<bool> DryRun = Setting.Flag("--dry-run", "Say what would happen, and store nothing.");
     private static readonly Option<string> Dates = Setting.Text("--date-order", "dmy|mdy", "How to read dates such as 04/03/2024.");
     private static readonly Option<string> Mark = Setting.Text("--decimal", ".|,", "The decimal mark, for numbers such as 1,234.");
     private static readonly Option<string> Encoding = Setting.Text("--encoding", "NAME", "Such as utf-8, windows-1251 or shift_jis.");
-    private static readonly Option<string> Separator = Setting.Text("--separator", "CHAR", "A character, or comma, semicolon, tab, pipe or none.");
+    private static readonly Option<string> Separator = Setting.Text(
+        "--separator", "CHAR", "A character, or comma, semicolon, tab, pipe or none.");
     private static readonly Option<string> Sheet = Setting.Text("--sheet", "NAME", "A workbook's sheet, by name or number.");
-    private static readonly Option<string> HeaderRow = Setting.Text("--header-row", "N", "The line that names the columns; 0 if none does.");
+    private static readonly Option<string> HeaderRow = Setting.Text(
+        "--header-row", "N", "The line that names the columns; 0 if none does.");
     private static readonly Option<bool> KeepFooter = Setting.Flag("--keep-footer", "Import notes and totals under the table too.");
 
     public static Command Create()
     {
         var command = new Command("import", "Import a file, whole or not at all.")
         {
-            Source, Collection, Schema, Key, Overwrite, DryRun, Dates, Mark, Encoding, Separator, Sheet, HeaderRow, KeepFooter, DataFolder.Option,
+            Source, Collection, Schema, Key, Overwrite, DryRun,
+            Dates, Mark, Encoding, Separator, Sheet, HeaderRow, KeepFooter, DataFolder.Option,
         };
         command.SetAction(RunAsync);
         return command;
@@ -72,12 +77,16 @@ internal static class ImportCommand
         try
         {
             // An import reads its file twice, so what comes through a pipe is kept first.
-            await using var content = path == "-" ? Console.OpenStandardInput() : File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            await using var content = path == "-"
+                ? Console.OpenStandardInput()
+                : File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             return content.CanSeek ? ImportFile.At(path) : await ImportFile.ReceiveAsync(content, "Imported", cancel);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var reason = failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "it does not exist." : failure.Message;
+            var reason = failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                ? "it does not exist."
+                : failure.Message;
             throw new CommandException($"cannot read '{path}': {reason}", failure);
         }
     }
@@ -117,7 +126,8 @@ internal static class ImportCommand
             // Without this, the same command run twice would make a second collection and update nothing.
             return schema is null && (name is not null || options.Key is null)
                 ? options with { Name = name }
-                : throw new CommandException($"{(schema is null ? "--key" : "--schema")} needs --collection to name the collection to add to.");
+                : throw new CommandException(
+                    $"{(schema is null ? "--key" : "--schema")} needs --collection to name the collection to add to.");
         }
 
         var chosen = schema is null ? null : Named.Get(library.Schemas.List(Actor.Local, group.Id), each => each.Name, schema, "schema");

@@ -10,7 +10,8 @@ internal static class ImportSummary
     public static void Print(ImportReport report, bool isDryRun)
     {
         var into = string.Join(", ", report.Groups.Select(group => Problem.Quote(group.Name)));
-        Terminal.Say($"{(isDryRun ? "Would import" : "Imported")} {Names.Count(report.Imported, "item")} into {into}{string.Concat(Others(report))}.");
+        Terminal.Say(
+            $"{(isDryRun ? "Would import" : "Imported")} {Names.Count(report.Imported, "item")} into {into}{string.Concat(Others(report))}.");
         foreach (var schema in isDryRun || report.SchemasCreated > 0 ? report.Schemas : [])
         {
             Terminal.Say($"{schema.Name}:");
@@ -21,7 +22,7 @@ internal static class ImportSummary
             }
         }
 
-        foreach (var warning in report.Questions.Where(question => question.MustBeAnswered).Select(question => question.Sentence).Concat(report.Warnings))
+        foreach (var warning in report.Questions.Where(open => open.MustBeAnswered).Select(open => open.Sentence).Concat(report.Warnings))
         {
             Terminal.Tell($"Warning: {InOptions(warning)}");
         }

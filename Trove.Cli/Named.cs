@@ -15,8 +15,10 @@ internal static class Named
     public static T Get<T>(IReadOnlyList<T> all, Func<T, string> nameOf, string name, string what)
         where T : class
     {
-        var known = string.Join(", ", all.Take(MostListed).Select(each => Problem.Quote(nameOf(each)))) + (all.Count > MostListed ? ", …" : ".");
+        var known = string.Join(", ", all.Take(MostListed).Select(each => Problem.Quote(nameOf(each))))
+            + (all.Count > MostListed ? ", …" : ".");
         return Find(all, nameOf, name)
-            ?? throw new CommandException($"there is no {what} {Problem.Quote(name)}. {(all is [] ? "There are none." : $"Choose from {known}")}");
+            ?? throw new CommandException(
+                $"there is no {what} {Problem.Quote(name)}. {(all is [] ? "There are none." : $"Choose from {known}")}");
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Spectre.Console;
 
 namespace Trove.Cli;
@@ -9,7 +8,7 @@ internal static class Terminal
     /// <summary>Spells out the characters that would move the cursor, start an escape sequence or turn the line round.</summary>
     public static string Safe(string text) => string.Concat(text.Select(letter =>
         char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
-            ? letter switch { '\n' => "\\n", '\r' => "\\r", '\t' => "\\t", _ => string.Create(CultureInfo.InvariantCulture, $"\\u{(int)letter:x4}") }
+            ? letter switch { '\n' => "\\n", '\r' => "\\r", '\t' => "\\t", _ => $"\\u{(int)letter:x4}" }
             : $"{letter}"));
 
     public static void Say(string line) => Console.WriteLine(Safe(line));

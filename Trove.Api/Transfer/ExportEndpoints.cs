@@ -23,7 +23,11 @@ internal static class ExportEndpoints
         Send(library, actor, asked.ToOptions(ExportOptions.FormatNamed(format ?? "json")), response);
 
     private static Task Json(
-        TroveLibrary library, Actor actor, [FromQuery(Name = "include_schemas")] string? includeSchemas, [AsParameters] ExportRequest asked, HttpResponse response)
+        TroveLibrary library,
+        Actor actor,
+        [FromQuery(Name = "include_schemas")] string? includeSchemas,
+        [AsParameters] ExportRequest asked,
+        HttpResponse response)
     {
         // Every spelling that Open Trove takes.
         var isBare = includeSchemas?.ToLowerInvariant() switch

@@ -14,7 +14,8 @@ internal static class UploadEndpoints
     public static void MapUploads(this RouteGroupBuilder api) =>
         api.MapPost("/import/uploads", Upload).WithMetadata(new RequestSizeLimitAttribute(ImportLimits.FileBytes)).ExcludeFromDescription();
 
-    private static async Task<UploadReply> Upload(TroveLibrary library, Actor actor, string name, HttpRequest request, CancellationToken cancel) =>
+    private static async Task<UploadReply> Upload(
+        TroveLibrary library, Actor actor, string name, HttpRequest request, CancellationToken cancel) =>
         new(await library.Uploads.AddAsync(actor, request.Body, name, cancel));
 
     internal sealed record UploadReply(Guid Id);

@@ -45,7 +45,8 @@ internal sealed class Session(Connection connection, DefinitionCache definitions
     }
 
     /// <summary>The same transaction, for a reader that outlives whoever opened it. Disposing this session no longer ends it.</summary>
-    public Session TakeOver() => new(Connection, definitions, Interlocked.Exchange(ref end, null) ?? throw new ObjectDisposedException(nameof(Session)));
+    public Session TakeOver() =>
+        new(Connection, definitions, Interlocked.Exchange(ref end, null) ?? throw new ObjectDisposedException(nameof(Session)));
 
     public void Dispose() => Interlocked.Exchange(ref end, null)?.Invoke();
 }

@@ -16,7 +16,8 @@ internal sealed class UploadFolder(string dataFolder)
         var id = Guid.NewGuid();
         try
         {
-            var file = StorageFaults.Guard(dataFolder, () => File.Create(Path.Combine(Directory.CreateDirectory(FolderOf(id)).FullName, ContentFile)));
+            var file = StorageFaults.Guard(
+                dataFolder, () => File.Create(Path.Combine(Directory.CreateDirectory(FolderOf(id)).FullName, ContentFile)));
             await using (file.ConfigureAwait(false))
             {
                 await fill(file).ConfigureAwait(false);

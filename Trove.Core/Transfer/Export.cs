@@ -27,12 +27,13 @@ public sealed class Export : IDisposable
         _ => "application/zip",
     };
 
-    /// <summary>Writes the file a block at a time, with asynchronous calls alone. A write that fails leaves it visibly unfinished.</summary>
+    /// <summary>Writes the file a block at a time, with asynchronous calls alone. A failure leaves it visibly unfinished.</summary>
     /// <param name="destination">It need not seek, and is left open.</param>
     /// <param name="progress">Is told how much is done, from 0 to 1.</param>
     /// <param name="cancel">Stops the writing.</param>
     /// <returns>A sentence for each picture that could not be included.</returns>
-    public async Task<IReadOnlyList<string>> WriteAsync(Stream destination, IProgress<double>? progress = null, CancellationToken cancel = default)
+    public async Task<IReadOnlyList<string>> WriteAsync(
+        Stream destination, IProgress<double>? progress = null, CancellationToken cancel = default)
     {
         List<string> warnings = [];
         using var spool = new Spool();

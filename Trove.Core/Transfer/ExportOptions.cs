@@ -32,7 +32,7 @@ public sealed record ExportOptions(ExportFormat Format)
     /// <summary>Chosen items, each by its id or its uuid.</summary>
     public IReadOnlyList<string>? Ids { get; init; }
 
-    /// <summary>Open Trove's shapes: JSON is a list of items with no schemas, and CSV has no byte-order mark and no columns after the fields.</summary>
+    /// <summary>Open Trove's shapes: JSON is a bare list of items, and CSV has no byte-order mark and ends at the last field.</summary>
     public bool IsBare { get; init; }
 
     /// <summary>The format called <c>json</c>, <c>csv</c>, <c>xlsx</c> or <c>zip</c>, in any letter case.</summary>

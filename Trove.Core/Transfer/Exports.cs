@@ -31,20 +31,27 @@ public sealed class Exports
             return Select(db, actor, options, null, null);
         }
 
-        var request = new SearchRequest { GroupId = options.GroupId, SchemaId = options.SchemaId, Text = options.Query, Sort = options.Sort };
-        var view = options.ViewId is { } id ? database.Read(db => db.GetView(actor, options.GroupId ?? db.Views.Find(id)?.GroupId ?? 0, id)) : null;
+        var request =
+            new SearchRequest { GroupId = options.GroupId, SchemaId = options.SchemaId, Text = options.Query, Sort = options.Sort };
+        var view = options.ViewId is { } id
+            ? database.Read(db => db.GetView(actor, options.GroupId ?? db.Views.Find(id)?.GroupId ?? 0, id))
+            : null;
         request = view is null ? request : Within(actor, view, request with { GroupId = view.GroupId }, cancel);
 
         // A file cannot say that it holds the matches of another spelling.
         return search.ReadMatches(
-            actor, request with { CorrectSpelling = false }, (db, ids) => Select(db, actor, options with { GroupId = request.GroupId }, view, ids), cancel);
+            actor,
+            request with { CorrectSpelling = false },
+            (db, ids) => Select(db, actor, options with { GroupId = request.GroupId }, view, ids),
+            cancel);
     }
 
     private static Selection Select(Session db, Actor actor, ExportOptions options, View? view, IReadOnlyList<long>? matches)
     {
         var schema = options.SchemaId is { } id ? db.GetSchema(actor, options.GroupId ?? db.Schemas.Find(id)?.GroupId ?? 0, id) : null;
         var group = (options.GroupId ?? schema?.GroupId) is { } groupId ? db.GetGroup(actor, groupId) : null;
-        var present = (group is null ? db.Groups.Live().FindAll(actor.MayRead) : [group]).SelectMany(each => db.Schemas.Live(each.Id)).ToList();
+        var present = (group is null ? db.Groups.Live().FindAll(actor.MayRead) : [group])
+            .SelectMany(each => db.Schemas.Live(each.Id)).ToList();
         List<Schema> schemas = schema is null ? [.. present.OrderBy(each => each.Id)] : [schema];
         var chosen = options.Ids?.Select(key => Chosen(db, actor, key, schemas)).Distinct().ToList();
         IReadOnlyList<long> ids = matches is null ? chosen ?? [.. schemas.SelectMany(each => db.Items.LiveIds(each.Id)).Order()]
@@ -57,7 +64,8 @@ public sealed class Exports
             Schemas = schemas,
             Views = views,
             Labels = OwnColumns.SchemaLabels(present),
-            Title = string.Join(" - ", new[] { group?.Name ?? "Trove", present.Count > 1 ? schema?.Name : null, view?.Name }.OfType<string>()),
+            Title = string.Join(
+                " - ", new[] { group?.Name ?? "Trove", present.Count > 1 ? schema?.Name : null, view?.Name }.OfType<string>()),
         };
     }
 
@@ -77,7 +85,8 @@ public sealed class Exports
         var typed = search.Parse(actor, request);
         if (folder.Problem is not null || !typed.Ok)
         {
-            throw new TroveException(Refusal.Unreadable, typed.Problem ?? $"The view {Problem.Quote(view.Name)} cannot be used. {folder.Problem}");
+            throw new TroveException(
+                Refusal.Unreadable, typed.Problem ?? $"The view {Problem.Quote(view.Name)} cannot be used. {folder.Problem}");
         }
 
         var sort = string.IsNullOrWhiteSpace(request.Sort) ? folder.Sort : request.Sort;

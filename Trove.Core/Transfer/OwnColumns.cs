@@ -23,7 +23,7 @@ internal static class OwnColumns
         ("_updated_at", ColumnRole.UpdatedAt),
     ];
 
-    /// <summary>What the <c>_schema</c> column calls each schema, by its id: its name, with a number if an older one has that too.</summary>
+    /// <summary>What <c>_schema</c> calls each schema, by its id: its name, with a number if an older one has that too.</summary>
     public static Dictionary<long, string> SchemaLabels(IEnumerable<Schema> schemas)
     {
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);

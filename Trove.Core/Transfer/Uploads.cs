@@ -11,7 +11,8 @@ public sealed class Uploads
     private readonly ChangeRunner changes;
     private readonly TimeProvider clock;
 
-    internal Uploads(UploadFolder folder, ChangeRunner changes, TimeProvider clock) => (this.folder, this.changes, this.clock) = (folder, changes, clock);
+    internal Uploads(UploadFolder folder, ChangeRunner changes, TimeProvider clock) =>
+        (this.folder, this.changes, this.clock) = (folder, changes, clock);
 
     /// <summary>How long a file that nobody imports or discards is kept.</summary>
     public static TimeSpan Lifetime { get; } = TimeSpan.FromHours(12);

@@ -20,7 +20,8 @@ public class ExportApiTests : HostTest
 
         Assert.Equal(mediaType, reply.Content.Headers.ContentType.MediaType);
         Assert.Equal($"茶 best.{format.ToLowerInvariant()}", reply.Content.Headers.ContentDisposition.FileNameStar);
-        Assert.Equal(["Assam | 5", "Sencha #gift #spring | 2"], (await Library.Preview(await reply.Content.ReadAsByteArrayAsync())).Lines());
+        Assert.Equal(
+            ["Assam | 5", "Sencha #gift #spring | 2"], (await Library.Preview(await reply.Content.ReadAsByteArrayAsync())).Lines());
     }
 
     [Fact]

@@ -38,7 +38,8 @@ public class ImportTests : BrowserTest
               const dataTransfer = new DataTransfer();
               dataTransfer.items.add(new File([text], "board_games.csv"));
               // The page listens once its script has loaded, and then cancels the event.
-              const drop = () => document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true })) && setTimeout(drop, 50);
+              const drop = () => document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }))
+                  && setTimeout(drop, 50);
               drop();
             }
             """,

@@ -11,7 +11,8 @@ public sealed class TransferCommandTests : IDisposable
     private readonly DirectoryInfo files = Directory.CreateTempSubdirectory("trove-files-");
 
     private IEnumerable<string> Stored => test.Library.Groups.List(Actor.Local)
-        .SelectMany(group => test.Library.Schemas.List(Actor.Local, group.Id)).SelectMany(test.Library.StoredItems).Select(item => item.Line());
+        .SelectMany(group => test.Library.Schemas.List(Actor.Local, group.Id))
+        .SelectMany(test.Library.StoredItems).Select(item => item.Line());
 
     public void Dispose()
     {

@@ -24,7 +24,8 @@ public static class ExportShortcuts
     /// <summary>The names of the items that some options choose, in order.</summary>
     public static async Task<string[]> ExportedNames(this TroveLibrary library, ExportOptions options, Actor actor = null) =>
     [
-        .. LibraryShortcuts.Json(Encoding.UTF8.GetString(await library.Export(options with { Format = ExportFormat.Json, IsBare = true }, actor)))
+        .. LibraryShortcuts.Json(Encoding.UTF8.GetString(
+            await library.Export(options with { Format = ExportFormat.Json, IsBare = true }, actor)))
             .EnumerateArray().Select(item => item.GetProperty("name").GetString()),
     ];
 

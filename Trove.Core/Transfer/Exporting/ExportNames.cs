@@ -35,7 +35,8 @@ internal static partial class ExportNames
         foreach (var letter in name.EnumerateRunes())
         {
             var isKept = !Rune.IsWhiteSpace(letter) && !(letter.IsAscii && forbidden.Contains((char)letter.Value))
-                && Rune.GetUnicodeCategory(letter) is not (UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned);
+                && Rune.GetUnicodeCategory(letter)
+                    is not (UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned);
             if (plain.Length + letter.Utf16SequenceLength > length)
             {
                 break;

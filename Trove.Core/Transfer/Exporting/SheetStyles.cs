@@ -48,7 +48,8 @@ internal static class SheetStyles
     /// <summary>The number that a sheet stores for a cell, and the style that shows it as it is. Null where that would change it.</summary>
     public static (string Stored, int Style)? AsNumber(ExportCell cell) => cell.Value switch
     {
-        NumberValue { Number.Scale: <= ExactDigits and var decimals } when cell.Text.TrimStart('-', '0', '.').Count(char.IsAsciiDigit) <= ExactDigits =>
+        NumberValue { Number.Scale: <= ExactDigits and var decimals }
+            when cell.Text.TrimStart('-', '0', '.').Count(char.IsAsciiDigit) <= ExactDigits =>
             (cell.Text, Formatted + 4 + decimals),
         MomentValue { Moment: var moment } when moment.Clock >= ExactDays.First && moment.Clock < ExactDays.Last => AsDays(moment),
         _ => null,

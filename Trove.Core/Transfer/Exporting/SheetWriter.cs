@@ -42,7 +42,8 @@ internal sealed class SheetWriter
     public IEnumerable<Item> Write(TextWriter xml, IEnumerable<Item> items)
     {
         xml.Write($"""<worksheet xmlns="{SheetXml.Namespace}"><sheetViews><sheetView workbookViewId="0">""");
-        xml.Write("""<pane xSplit="2" ySplit="1" topLeftCell="C2" activePane="bottomRight" state="frozen"/></sheetView></sheetViews><cols>""");
+        xml.Write("""<pane xSplit="2" ySplit="1" topLeftCell="C2" activePane="bottomRight" state="frozen"/>""");
+        xml.Write("</sheetView></sheetViews><cols>");
         foreach (var (i, width) in widths.Index())
         {
             xml.Write($"""<col min="{i + 1}" max="{i + 1}" width="{width}" customWidth="1"/>""");
@@ -67,13 +68,17 @@ internal sealed class SheetWriter
     }
 
     private static int[] Greatest(List<ExportColumn> columns, IEnumerable<Item> items, Func<string, int> measure) =>
-        items.Aggregate(new int[columns.Count], (most, item) => [.. columns.Select((column, i) => Math.Max(most[i], measure(column.CellOf(item).Text)))]);
+        items.Aggregate(
+            new int[columns.Count], (most, item) => [.. columns.Select((column, i) => Math.Max(most[i], measure(column.CellOf(item).Text)))]);
 
     // Chinese, Japanese and Korean letters take the room of two.
-    private static int Width(string text) => text.Split('\n').Max(line => line.Take(WidestColumn).Sum(letter => letter >= '\u2E80' ? 2 : 1));
+    private static int Width(string text) =>
+        text.Split('\n').Max(line => line.Take(WidestColumn).Sum(letter => letter >= '\u2E80' ? 2 : 1));
 
     private static ExportColumn Piece(ExportColumn column, string header, int piece) => new(header, column.Role, item =>
-        column.CellOf(item) is var cell && piece == 0 && cell.Text.Length <= CellLength ? cell : new(Pieces(cell.Text).ElementAtOrDefault(piece) ?? ""));
+        column.CellOf(item) is var cell && piece == 0 && cell.Text.Length <= CellLength
+            ? cell
+            : new(Pieces(cell.Text).ElementAtOrDefault(piece) ?? ""));
 
     private static IEnumerable<string> Pieces(string text)
     {

@@ -83,7 +83,8 @@ internal sealed class WorkbookWriter(Selection selection, int itemsPerSheet = 1_
         {
             var sample = ids.Where((_, i) => i % ((ids.Count / SampleSize) + 1) == 0);
             var writer = new SheetWriter(ExportColumn.For([schema], selection.Labels), items.FindMany(sample), items.FindMany(largeIds));
-            sheets.AddRange(ids.Chunk(itemsPerSheet).DefaultIfEmpty([]).Select(chunk => new Sheet(ExportNames.ForSheet(schema.Name, names), writer, chunk)));
+            sheets.AddRange(ids.Chunk(itemsPerSheet).DefaultIfEmpty([])
+                .Select(chunk => new Sheet(ExportNames.ForSheet(schema.Name, names), writer, chunk)));
         }
 
         return sheets is [] ? [new Sheet("Items", new SheetWriter(ExportColumn.For([], selection.Labels), [], []), [])] : sheets;

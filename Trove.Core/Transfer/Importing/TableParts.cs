@@ -27,7 +27,9 @@ internal sealed class TableParts(Table table, ImportOptions options)
                 profiles.TryAdd(label, [], out part);
             }
 
-            yield return Count <= MostParts ? (part, row) : throw Refuse.Invalid($"The rows name more than {Names.Count(MostParts, "schema")}.");
+            yield return Count <= MostParts
+                ? (part, row)
+                : throw Refuse.Invalid($"The rows name more than {Names.Count(MostParts, "schema")}.");
         }
     }
 
@@ -54,7 +56,7 @@ internal sealed class TableParts(Table table, ImportOptions options)
         }
     }
 
-    /// <summary>The schema that takes a part: the chosen one unless the labels say otherwise, or the one of its label. Null for a new one.</summary>
+    /// <summary>A part's schema: the chosen one unless the labels say otherwise, or the one of its label. Null for a new one.</summary>
     public Schema? SchemaFor(string label, Schema? chosen, List<Schema> present)
     {
         var labels = OwnColumns.SchemaLabels(present);

@@ -29,7 +29,8 @@ public sealed class ImportDraft(TroveLibrary library, Actor actor, ImportFile fi
     public bool IsImporting { get; private set; }
 
     /// <summary>Whether the file says which schema each item has.</summary>
-    public bool NamesSchemas => Preview is { } preview && (preview.Columns is [] || preview.Columns.Any(column => column.Role == ColumnRole.Schema));
+    public bool NamesSchemas =>
+        Preview is { } preview && (preview.Columns is [] || preview.Columns.Any(column => column.Role == ColumnRole.Schema));
 
     public async Task PreviewAsync(ImportOptions options)
     {

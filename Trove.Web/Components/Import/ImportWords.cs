@@ -13,7 +13,8 @@ internal static class ImportWords
 
     public static IReadOnlyList<(string Value, string Text)> Encodings { get; } =
     [
-        ("utf-8", "UTF-8"), ("utf-16", "UTF-16"), ("windows-1252", "Western European (Windows-1252)"), ("macintosh", "Western European (Mac)"),
+        ("utf-8", "UTF-8"), ("utf-16", "UTF-16"),
+        ("windows-1252", "Western European (Windows-1252)"), ("macintosh", "Western European (Mac)"),
         ("windows-1250", "Central European (Windows-1250)"), ("iso-8859-2", "Central European (ISO-8859-2)"),
         ("windows-1251", "Cyrillic (Windows-1251)"), ("koi8-r", "Cyrillic (KOI8-R)"), ("windows-1253", "Greek (Windows-1253)"),
         ("windows-1254", "Turkish (Windows-1254)"), ("windows-1255", "Hebrew (Windows-1255)"), ("windows-1256", "Arabic (Windows-1256)"),
@@ -48,7 +49,9 @@ internal static class ImportWords
             _ => "Open Trove's data",
         },
         layout.Encoding?.ToUpperInvariant(),
-        layout.Separator is { } found ? Separators.FirstOrDefault(each => each.Value == SeparatorValue(found)).Text?.ToLowerInvariant() ?? found : null,
+        layout.Separator is { } found
+            ? Separators.FirstOrDefault(each => each.Value == SeparatorValue(found)).Text?.ToLowerInvariant() ?? found
+            : null,
         layout.Sheet is { } sheet ? $"sheet “{sheet}”" : null,
         layout.HeaderRow switch { null => null, 0 => "no header row", var line => $"header in row {line}" },
     }.OfType<string>());
@@ -68,7 +71,8 @@ internal static class ImportWords
 
     public static string Of(ColumnPlan column) => column.Header is "" ? $"Column {column.Index + 1}" : column.Header;
 
-    public static string Forecast(ImportReport report) => string.Join(", ", Counts(report, "to add", "to update")) is [_, ..] text ? text : "No items";
+    public static string Forecast(ImportReport report) =>
+        string.Join(", ", Counts(report, "to add", "to update")) is [_, ..] text ? text : "No items";
 
     public static IEnumerable<string> Counts(ImportReport report, string added, string updated) =>
         from count in new (int Number, string Noun, string What)[]

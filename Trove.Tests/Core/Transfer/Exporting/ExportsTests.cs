@@ -27,7 +27,8 @@ public sealed class ExportsTests : IDisposable
         var assam = await Library.AddItem(teas, "Assam", "{'tins': 5}");
         await Library.Items.DeleteAsync(Actor.Local, (await Library.AddItem(teas, "Spilled")).Uuid);
         await Library.AddItem(await Library.AddSchema("", "Books"), "Dune");
-        var view = await Library.Views.CreateAsync(Actor.Local, teas.GroupId, "Green", LibraryShortcuts.Json("{'query': 'tag:green', 'sort': '-tins'}"));
+        var view = await Library.Views.CreateAsync(
+            Actor.Local, teas.GroupId, "Green", LibraryShortcuts.Json("{'query': 'tag:green', 'sort': '-tins'}"));
         var all = new ExportOptions(ExportFormat.Json) { GroupId = teas.GroupId };
 
         Assert.Equal(["Sencha", "Kyūsu", "Matcha", "Assam", "Dune"], await Library.ExportedNames(all with { GroupId = null }));
@@ -46,16 +47,17 @@ public sealed class ExportsTests : IDisposable
     {
         var socks = await AddSocksAsync(3_000);
 
-        var names = await Library.ExportedNames(new ExportOptions(ExportFormat.Json) { GroupId = socks.GroupId, Query = "colour:Red", Sort = "colour" });
+        var names = await Library.ExportedNames(
+            new ExportOptions(ExportFormat.Json) { GroupId = socks.GroupId, Query = "colour:Red", Sort = "colour" });
 
         Assert.Equal(Enumerable.Range(0, 3_000).Select(n => $"Sock {n}").Order(), names.Order());
     }
 
     [Theory]
-    [InlineData(ExportFormat.Csv, null)]
+    [InlineData(ExportFormat.Csv, "")]
     [InlineData(ExportFormat.Json, "colour:Red")]
-    [InlineData(ExportFormat.Xlsx, null)]
-    [InlineData(ExportFormat.Zip, null)]
+    [InlineData(ExportFormat.Xlsx, "")]
+    [InlineData(ExportFormat.Zip, "")]
     public async Task The_file_streams_in_blocks_and_shows_no_write_made_meanwhile(ExportFormat format, string query)
     {
         var socks = await AddSocksAsync(5_000);
@@ -66,7 +68,8 @@ public sealed class ExportsTests : IDisposable
             change =>
             {
                 change.Describe("item.updated", "Renamed", null);
-                return change.Db.Items.FindMany([1, 5_000]).ToList().ConvertAll(item => change.Items.Save(item, item with { Name = "Late" }, default));
+                return change.Db.Items.FindMany([1, 5_000]).ToList()
+                    .ConvertAll(item => change.Items.Save(item, item with { Name = "Late" }, default));
             },
             CancellationToken.None);
         var file = new Blocks();
@@ -82,15 +85,18 @@ public sealed class ExportsTests : IDisposable
     public async Task Csv_reads_well_and_has_no_live_cell()
     {
         var things = await Library.AddSchema("""
-            "=sum": {"type": "string"}, "n": {"type": "float"}, "mass": {"type": "unit", "default_unit": "g"}, "kinds": {"type": "multiselect"}
+            "=sum": {"type": "string"}, "n": {"type": "float"}, "mass": {"type": "unit", "default_unit": "g"},
+            "kinds": {"type": "multiselect"}
             """);
-        await Library.AddItem(things, "@home", """{"=sum": "-5 spare", "n": -5, "mass": "1.5 kg", "kinds": ["Floral", "Sweet, malty"]}""", "a", "b");
+        await Library.AddItem(
+            things, "@home", """{"=sum": "-5 spare", "n": -5, "mass": "1.5 kg", "kinds": ["Floral", "Sweet, malty"]}""", "a", "b");
         await Library.AddItem(things, "'quoted", """{"=sum": "a;=1+1", "mass": {"value": -2, "unit": "g"}}""", "+1");
 
         var text = Encoding.UTF8.GetString(await Library.Export(new ExportOptions(ExportFormat.Csv) { IsBare = true }));
 
         Assert.Equal(
-            "id,name,tags,'=sum,n,mass,kinds\r\n1,'@home,\"a,b\",'-5 spare,-5,1.5 kg,\"Floral, \"\"Sweet, malty\"\"\"\r\n2,'quoted,'+1,\"a;=1+1\",,'-2 g,\r\n",
+            "id,name,tags,'=sum,n,mass,kinds\r\n1,'@home,\"a,b\",'-5 spare,-5,1.5 kg,\"Floral, \"\"Sweet, malty\"\"\"\r\n"
+            + "2,'quoted,'+1,\"a;=1+1\",,'-2 g,\r\n",
             text);
         Assert.StartsWith(
             "\uFEFFid,name,tags,'=sum,n,mass,kinds,_schema,_uuid,_version,_created_at,_updated_at\r\n",
@@ -131,7 +137,8 @@ public sealed class ExportsTests : IDisposable
             change =>
             {
                 change.Describe("group.updated", "Published", null);
-                return change.Groups.Save(change.Db.Groups.Find(teas.GroupId), change.Db.Groups.Find(teas.GroupId) with { IsPublic = true });
+                return change.Groups.Save(
+                    change.Db.Groups.Find(teas.GroupId), change.Db.Groups.Find(teas.GroupId) with { IsPublic = true });
             },
             CancellationToken.None);
 
@@ -160,7 +167,8 @@ public sealed class ExportsTests : IDisposable
     private async Task<Schema> AddSocksAsync(int count)
     {
         var socks = await Library.AddSchema("'colour': {'type': 'dropdown'}");
-        await Library.Store(Enumerable.Range(0, count).Select(n => new Item { Schema = socks, Name = $"Sock {n}" }.With(socks.Fields[0], new TextValue("Red"))));
+        await Library.Store(Enumerable.Range(0, count)
+            .Select(n => new Item { Schema = socks, Name = $"Sock {n}" }.With(socks.Fields[0], new TextValue("Red"))));
         return socks;
     }
 

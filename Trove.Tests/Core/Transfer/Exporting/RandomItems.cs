@@ -24,9 +24,12 @@ internal sealed class RandomItems(int seed)
 
     private static readonly string[] Pieces =
     [
-        "tea", "Łódź", "東京都", "🫖", "e\u0301", " ", "  ", "\t", "\n", "\r", "\r\n", "\u00A0", "\u2028", "\0", "\u0007", "\u001F", "\uFEFF", "\uFFFF",
-        ",", ";", "|", "\"", "\"\"", "'", "=1+1", "=\"0603\"", "@home", "-5 spare", "+", "'quoted", "<b>&amp;", "]]>", "_x0041_", "_x000D", "\\",
-        "0603", "1E5", "1,234", "1.234", "04/03/2024", "1234567890123456", "n/a", "null", "true", "[]", "[1]", "{\"a\":1}", "[x] ", ":", "#", ">",
+        "tea", "Łódź", "東京都", "🫖", "e\u0301", " ", "  ", "\t", "\n", "\r", "\r\n",
+        "\u00A0", "\u2028", "\0", "\u0007", "\u001F", "\uFEFF", "\uFFFF",
+        ",", ";", "|", "\"", "\"\"", "'", "=1+1", "=\"0603\"", "@home", "-5 spare", "+", "'quoted",
+        "<b>&amp;", "]]>", "_x0041_", "_x000D", "\\",
+        "0603", "1E5", "1,234", "1.234", "04/03/2024", "1234567890123456", "n/a", "null", "true",
+        "[]", "[1]", "{\"a\":1}", "[x] ", ":", "#", ">",
     ];
 
     private readonly Random random = new(seed);
@@ -60,7 +63,8 @@ internal sealed class RandomItems(int seed)
         UnitField { Category.Name: "resistance" } => Pick("4k7", "25.0 kΩ", "1.5M", "0,47 Ω", "22e-3"),
         UnitField quantity => new { value = Number(), unit = Pick([.. quantity.Category.Units]).Symbol },
         RangeField when new[] { Number(), Number() }.Order().ToArray() is var ends =>
-            Pick<object>(new { min = ends[0], max = ends[1] + 1 }, new { min = ends[0], max = ends[0] }, new { min = ends[0] }, new { max = ends[1] }),
+            Pick<object>(
+                new { min = ends[0], max = ends[1] + 1 }, new { min = ends[0], max = ends[0] }, new { min = ends[0] }, new { max = ends[1] }),
         LinkField => new { uuid = Pick([.. uuids]) },
         ChecklistField => new { text = Text(), @checked = random.Next(2) == 0 },
         PairsField => new { key = Text(), value = Text() },
@@ -71,7 +75,8 @@ internal sealed class RandomItems(int seed)
 
     private string Text() => string.Concat(Some(() => Pick(Pieces)));
 
-    private decimal Number() => new(random.Next(Pick(10, 2000, int.MaxValue)), Pick(0, 0, random.Next()), 0, random.Next(4) == 0, Pick<byte>(0, 0, 1, 2, 3, 9, 17));
+    private decimal Number() =>
+        new(random.Next(Pick(10, 2000, int.MaxValue)), Pick(0, 0, random.Next()), 0, random.Next(4) == 0, Pick<byte>(0, 0, 1, 2, 3, 9, 17));
 
     private string Day() => new DateTime(Pick(1, 1066, 1899, 1900, 1904, 2024, 2024, 9999), random.Next(1, 5), random.Next(1, 29))
         .ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);

@@ -36,7 +36,8 @@ public sealed class RoundTripTests : IDisposable
     {
         var items = ItemsOf(Here, await FillAsync(seed: 1));
 
-        var held = items.SelectMany(item => item.Schema.Fields.Select(field => (field.Type, Value: item[field]))).Where(each => !each.Value.IsNone);
+        var held = items.SelectMany(item => item.Schema.Fields.Select(field => (field.Type, Value: item[field])))
+            .Where(each => !each.Value.IsNone);
         Assert.Equal(FieldType.All.ToHashSet(), [.. held.Where(each => each.Value is not Misfit).Select(each => each.Type)]);
         Assert.True(items.Count(item => item.HasMisfits) > 50);
     }
@@ -105,7 +106,8 @@ public sealed class RoundTripTests : IDisposable
 
         Assert.Equal(
             ["Tea: tins int, size string", "Pot: size unit"],
-            report.Schemas.Select(schema => $"{schema.Name}: {string.Join(", ", schema.Fields.Select(field => $"{field.Name} {field.Type}"))}"));
+            report.Schemas.Select(schema =>
+                $"{schema.Name}: {string.Join(", ", schema.Fields.Select(field => $"{field.Name} {field.Type}"))}"));
         Assert.Equal(["Sencha | 3 | large", "Kyūsu | 350 ml"], report.Lines());
     }
 
@@ -116,7 +118,8 @@ public sealed class RoundTripTests : IDisposable
         await Here.AddItem(teas, "Sencha", "{'tins': 3}");
         var lines = Encoding.UTF8.GetString(await Here.Export(teas, ExportFormat.Csv)).Split("\r\n");
 
-        await Here.Import($"{lines[0]},shop\n{lines[1]},Corner\n,Assam,,4,,,,,,Market\n", new ImportOptions { GroupId = teas.GroupId, Key = "uuid" });
+        await Here.Import(
+            $"{lines[0]},shop\n{lines[1]},Corner\n,Assam,,4,,,,,,Market\n", new ImportOptions { GroupId = teas.GroupId, Key = "uuid" });
 
         Assert.Equal(["Sencha | 3 | Corner", "Assam | 4 | Market"], Here.StoredItems(teas).Select(item => item.Line()));
     }
@@ -144,7 +147,8 @@ public sealed class RoundTripTests : IDisposable
     private async Task<long> FillAsync(int seed)
     {
         var all = await Here.AddSchema(RandomItems.EveryType, "Things");
-        var twin = await Here.AddSchema("'id': {'type': 'string'}, 'Name': {'type': 'date'}, 'pot': {'type': 'link'}", "Things", all.GroupId);
+        var twin = await Here.AddSchema(
+            "'id': {'type': 'string'}, 'Name': {'type': 'date'}, 'pot': {'type': 'link'}", "Things", all.GroupId);
         var (random, uuids) = (new RandomItems(seed), Enumerable.Range(1, 200).Select(n => new Guid(n, 0, 0, new byte[8])).ToList());
         var items = await Here.Store(uuids.Select((uuid, i) => random.Next(i % 5 == 4 ? twin : all, uuids[..(i + 1)], uuid)));
         await Here.Images.AddAsync(Actor.Local, items[0].Uuid, new MemoryStream(TestPictures.Jpeg()), "front.jpg");

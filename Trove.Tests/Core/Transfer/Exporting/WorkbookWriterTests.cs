@@ -40,7 +40,8 @@ public sealed class WorkbookWriterTests : IDisposable
 
         var cell = Xml(parts, "worksheets/sheet1").Descendants(Sheet + "c").Single(each => (string)each.Attribute("r") == "D2");
         var format = (int?)StyleOf(parts, cell).Attribute("numFmtId");
-        var code = Xml(parts, "styles").Descendants(Sheet + "numFmt").FirstOrDefault(each => (int)each.Attribute("numFmtId") == format)?.Attribute("formatCode");
+        var code = Xml(parts, "styles").Descendants(Sheet + "numFmt")
+            .FirstOrDefault(each => (int)each.Attribute("numFmtId") == format)?.Attribute("formatCode");
         Assert.Equal(expected, (string)cell.Attribute("t") switch
         {
             "inlineStr" => $"text {cell.Value}",
@@ -75,7 +76,8 @@ public sealed class WorkbookWriterTests : IDisposable
 
         var file = await Library.Export(things, ExportFormat.Xlsx);
 
-        Assert.Equal(SheetWriter.CellLength, Xml(file.Unzip(), "worksheets/sheet1").Descendants(Sheet + "t").Max(cell => cell.Value.Length));
+        Assert.Equal(
+            SheetWriter.CellLength, Xml(file.Unzip(), "worksheets/sheet1").Descendants(Sheet + "t").Max(cell => cell.Value.Length));
         var copy = await Library.Import(file, new ImportOptions { Name = "Copy" });
         Assert.Equal(Library.StoredItems(things).Select(item => item.Line()), copy.Lines());
     }
@@ -91,8 +93,10 @@ public sealed class WorkbookWriterTests : IDisposable
         Assert.Equal(1, new WorkbookWriter(selection, itemsPerSheet: 2).Write(file).Last());
 
         var copy = await Library.Import(file.ToArray(), new ImportOptions { Name = "Copy" });
-        Assert.Equal(["Tea green black loose and much", "Tea green black loose and m", "Tea green black loose and m 2"], copy.Layout.Sheets);
-        Assert.Equal(["Tea 1", "Tea 2", "Tea 3", "Tea 4", "Tea 5"], Library.StoredItems(Assert.Single(copy.Schemas)).Select(item => item.Name));
+        Assert.Equal(
+            ["Tea green black loose and much", "Tea green black loose and m", "Tea green black loose and m 2"], copy.Layout.Sheets);
+        Assert.Equal(
+            ["Tea 1", "Tea 2", "Tea 3", "Tea 4", "Tea 5"], Library.StoredItems(Assert.Single(copy.Schemas)).Select(item => item.Name));
     }
 
     private static XDocument Xml(Dictionary<string, byte[]> parts, string name) =>
