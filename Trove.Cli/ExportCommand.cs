@@ -23,7 +23,9 @@ internal static class ExportCommand
     {
         var command =
             new Command("export", "Export a collection.") { Collection, Format, Query, Sort, Schema, View, Output, DataFolder.Option };
-        command.SetAction(RunAsync);
+
+        // Ctrl+C is caught only once the action has returned its task, and before that it would leave the unfinished file behind.
+        command.SetAction((parsed, cancel) => Task.Run(() => RunAsync(parsed, cancel), cancel));
         return command;
     }
 

@@ -10,8 +10,8 @@ internal static class ImportSummary
     public static void Print(ImportReport report, bool isDryRun)
     {
         var into = string.Join(", ", report.Groups.Select(group => Problem.Quote(group.Name)));
-        Terminal.Say(
-            $"{(isDryRun ? "Would import" : "Imported")} {Names.Count(report.Imported, "item")} into {into}{string.Concat(Others(report))}.");
+        var verb = isDryRun ? "Would import" : "Imported";
+        Terminal.Say($"{verb} {Names.Count(report.Imported, "item")} into {into}{string.Concat(Others(report))}.");
         foreach (var schema in isDryRun || report.SchemasCreated > 0 ? report.Schemas : [])
         {
             Terminal.Say($"{schema.Name}:");

@@ -43,7 +43,7 @@ internal sealed class SheetWriter
     {
         xml.Write($"""<worksheet xmlns="{SheetXml.Namespace}"><sheetViews><sheetView workbookViewId="0">""");
         xml.Write("""<pane xSplit="2" ySplit="1" topLeftCell="C2" activePane="bottomRight" state="frozen"/>""");
-        xml.Write("</sheetView></sheetViews><cols>");
+        xml.Write("""</sheetView></sheetViews><sheetFormatPr defaultRowHeight="16.5"/><cols>""");
         foreach (var (i, width) in widths.Index())
         {
             xml.Write($"""<col min="{i + 1}" max="{i + 1}" width="{width}" customWidth="1"/>""");
@@ -69,7 +69,8 @@ internal sealed class SheetWriter
 
     private static int[] Greatest(List<ExportColumn> columns, IEnumerable<Item> items, Func<string, int> measure) =>
         items.Aggregate(
-            new int[columns.Count], (most, item) => [.. columns.Select((column, i) => Math.Max(most[i], measure(column.CellOf(item).Text)))]);
+            new int[columns.Count],
+            (most, item) => [.. columns.Select((column, i) => Math.Max(most[i], measure(column.CellOf(item).Text)))]);
 
     // Chinese, Japanese and Korean letters take the room of two.
     private static int Width(string text) =>

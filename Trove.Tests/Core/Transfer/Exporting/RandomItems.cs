@@ -64,7 +64,8 @@ internal sealed class RandomItems(int seed)
         UnitField quantity => new { value = Number(), unit = Pick([.. quantity.Category.Units]).Symbol },
         RangeField when new[] { Number(), Number() }.Order().ToArray() is var ends =>
             Pick<object>(
-                new { min = ends[0], max = ends[1] + 1 }, new { min = ends[0], max = ends[0] }, new { min = ends[0] }, new { max = ends[1] }),
+                new { min = ends[0], max = ends[1] + 1 }, new { min = ends[0], max = ends[0] },
+                new { min = ends[0] }, new { max = ends[1] }),
         LinkField => new { uuid = Pick([.. uuids]) },
         ChecklistField => new { text = Text(), @checked = random.Next(2) == 0 },
         PairsField => new { key = Text(), value = Text() },
