@@ -6,7 +6,7 @@ using Trove.Core.Text;
 namespace Trove.Core.History;
 
 /// <summary>One page of the trash, and how many things it holds in all.</summary>
-public sealed record TrashPage(long Total, IReadOnlyList<TrashEntry> Entries);
+public sealed record TrashContents(long Total, IReadOnlyList<TrashEntry> Entries);
 
 /// <summary>Deleted things. They wait here, out of searches and counts, until they are restored or an owner empties them.</summary>
 public sealed class Trash
@@ -19,11 +19,11 @@ public sealed class Trash
         (this.database, this.changes, this.retention) = (database, changes, retention);
 
     /// <summary>The most recently deleted first.</summary>
-    public TrashPage List(Actor actor, int offset = 0, int limit = 50)
+    public TrashContents List(Actor actor, int offset = 0, int limit = 50)
     {
         actor.Require(Role.Viewer);
         Paging.Check(offset, limit);
-        return database.Read(db => new TrashPage(
+        return database.Read(db => new TrashContents(
             db.Trash.Count, db.Trash.List(offset, limit).ConvertAll(entry => entry with { ItemCount = CountItems(db, entry) })));
     }
 

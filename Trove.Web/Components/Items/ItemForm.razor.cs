@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Routing;
 using Trove.Core.Fields;
+using Trove.Core.History;
 using Trove.Core.Model;
 using Trove.Core.Text;
 using Trove.Web.Components.Shared;
@@ -207,25 +208,28 @@ public sealed partial class ItemForm : IAsyncDisposable
         }
 
         draft.Repoint(id => id < 0 ? null : id);
-        if (draft.IsTouched)
+        if (isNew)
         {
-            await WriteAsync(actor => Library.Items.UpdateAsync(actor, item.Uuid, draft.ToEdit()), isNew ? AddedMessage(item) : null);
+            var saved = draft.IsTouched ? await Library.Items.UpdateAsync(Visit.Actor, item.Uuid, draft.ToEdit()) : null;
+            draft = saved is null ? draft : new ItemDraft(saved.Schema, saved);
+
+            // Each picture was a change of its own, and Undo takes them all back with the item.
+            var steps = Library.History.List(Visit.Actor, new() { Item = item.Uuid, Limit = HistoryFilter.MaxLimit });
+            Notices.Show(AddedMessage(item), [.. steps.Reverse().Select(step => step.Change)]);
         }
-        else if (isNew)
+        else if (draft.IsTouched)
         {
-            Notices.Show(AddedMessage(item));
+            await WriteAsync(actor => Library.Items.UpdateAsync(actor, item.Uuid, draft.ToEdit()));
         }
 
         return true;
     }
 
-    private Task WriteAsync(Func<Actor, Task<Item>> write, string? done = null) => Notices.WriteAsync(
-        async actor =>
-        {
-            var saved = await write(actor);
-            draft = new ItemDraft(saved.Schema, saved);
-        },
-        done);
+    private Task WriteAsync(Func<Actor, Task<Item>> write) => Notices.WriteAsync(async actor =>
+    {
+        var saved = await write(actor);
+        draft = new ItemDraft(saved.Schema, saved);
+    });
 
     private static string AddedMessage(Item item) => $"Added {Problem.Quote(item.Title)}";
 }

@@ -61,7 +61,7 @@ public sealed partial class PictureManager
         {
             await CallAsync("arrange", order);
         }
-        else if (!await Notices.RunAsync(() => Library.Images.ReorderAsync(Visit.Actor, Uuid, order)))
+        else if (!await Notices.TryWriteAsync(actor => Library.Images.ReorderAsync(actor, Uuid, order)))
         {
             return;
         }

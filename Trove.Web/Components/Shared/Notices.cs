@@ -17,11 +17,11 @@ internal sealed class Notices(Visit visit, TroveLibrary library)
 
     public IReadOnlyList<Notice> Current { get; private set; } = [];
 
-    /// <summary>Shows a passing message, with a button that undoes <paramref name="change"/>.</summary>
-    public void Show(string text, Change? change = null) => Add(new Notice(text, isError: false, change));
+    /// <summary>Shows a passing message, with a button that undoes <paramref name="changes"/>, which are given oldest first.</summary>
+    public void Show(string text, params IReadOnlyList<Change> changes) => Add(new Notice(text, isError: false, changes));
 
     /// <summary>Shows a message that stays until it is dismissed or another takes its place.</summary>
-    public void ShowError(string text) => Add(new Notice(text, isError: true, change: null));
+    public void ShowError(string text) => Add(new Notice(text, isError: true, []));
 
     /// <summary>Runs a call to Core, and shows <paramref name="done"/> or the reason for its refusal. True if it worked.</summary>
     public async Task<bool> RunAsync(Func<Task> action, string? done = null)
@@ -50,9 +50,9 @@ internal sealed class Notices(Visit visit, TroveLibrary library)
     /// </summary>
     public async Task WriteAsync(Func<Actor, Task> write, string? done = null)
     {
-        Change? made = null;
-        await write(visit.Actor.Watching(change => made = change));
-        Show(made is null ? "Nothing changed." : done ?? made.Summary, made);
+        var made = new List<Change>();
+        await write(visit.Actor.Watching(made.Add));
+        Show(made.Count == 0 ? "Nothing changed." : done ?? made[^1].Summary, made);
     }
 
     /// <summary><see cref="WriteAsync"/>, with a refusal shown as a notice. True if it worked.</summary>
@@ -61,31 +61,41 @@ internal sealed class Notices(Visit visit, TroveLibrary library)
     /// <summary>Does what a message's Undo or Redo button says.</summary>
     public Task UndoAsync(Notice notice)
     {
-        if (notice.Change is not { } change || !Current.Contains(notice))
+        if (!Current.Contains(notice))
         {
             return Task.CompletedTask;
         }
 
         Dismiss(notice);
-        return ReverseAsync(change);
+        return ReverseAsync(notice.Changes);
     }
 
-    /// <summary>Undoes a change, or redoes one that is undone, and offers the way back from that.</summary>
-    public async Task ReverseAsync(Change change, bool isUndone = false)
+    /// <summary>Undoes some changes, the last first, or redoes them if they are undone; and offers the way back from that.</summary>
+    public async Task ReverseAsync(IReadOnlyList<Change> changes, bool areUndone = false)
     {
-        var working = new Notice("Working…", isError: false, change: null);
-        var reversal = isUndone ? library.History.RedoAsync(visit.Actor, change.Id) : library.History.UndoAsync(visit.Actor, change.Id);
-        if (await Task.WhenAny(reversal, Task.Delay(LongEnoughToNotice)) != reversal)
+        var made = new List<Change>();
+        var reversing = RunAsync(async () =>
+        {
+            foreach (var id in changes.Reverse().Select(change => change.Id))
+            {
+                made.Add(await (areUndone ? library.History.RedoAsync(visit.Actor, id) : library.History.UndoAsync(visit.Actor, id)));
+            }
+        });
+        var working = new Notice("Working…", isError: false, []);
+        if (await Task.WhenAny(reversing, Task.Delay(LongEnoughToNotice)) != reversing)
         {
             Add(working);
         }
 
-        var worked = await RunAsync(() => reversal);
-        Set(Current.Where(other => other != working && other.Change?.Id != change.Id));
+        var worked = await reversing;
+        Set(Current.Where(other => other != working && !other.Changes.Any(change => made.Exists(undo => undo.Undoes == change.Id))));
         if (worked)
         {
-            var made = await reversal;
-            Show(made.Summary, made);
+            Show((made[0].IsUndo ? made[^1] : made[0]).Summary, made);
+        }
+
+        if (made.Count > 0)
+        {
             Undone?.Invoke();
         }
     }
@@ -100,12 +110,14 @@ internal sealed class Notices(Visit visit, TroveLibrary library)
         Changed?.Invoke();
     }
 
-    internal sealed class Notice(string text, bool isError, Change? change)
+    internal sealed class Notice(string text, bool isError, IReadOnlyList<Change> changes)
     {
         public string Text => text;
 
         public bool IsError => isError;
 
-        public Change? Change => change;
+        public IReadOnlyList<Change> Changes => changes;
+
+        public bool IsReversible => changes.Count > 0 && changes.All(change => change.IsReversible);
     }
 }

@@ -10,6 +10,7 @@ internal static class Urls
     public const string NewCollection = "new";
     public const string Trash = "trash";
     public const string Settings = "settings";
+    public const string Backup = "api/backup";
     public const string ApiReference = "docs/";
 
     public static string Search(string? query = null, int page = 1) => With("search", ("q", query), ("page", page > 1 ? page : null));

@@ -11,4 +11,7 @@ internal sealed class Visit(TroveLibrary library, Actor actor)
 
     /// <summary>Whether to offer the controls that write. Core still decides what is allowed.</summary>
     public bool MayEdit => library.MayWrite(actor);
+
+    /// <summary>Whether to offer what only an owner may do.</summary>
+    public bool MayManage => library.MayWrite(Actor, Role.Owner);
 }

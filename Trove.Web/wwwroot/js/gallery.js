@@ -61,7 +61,8 @@
   new MutationObserver(() => {
     for (const time of document.querySelectorAll("time[data-local-day]")) {
       const moment = new Date(time.dateTime);
-      time.firstChild.nodeValue = moment.toLocaleDateString(undefined, { dateStyle: "medium", calendar: "gregory" });
+      const timeStyle = time.dataset.localDay || undefined;
+      time.firstChild.nodeValue = moment.toLocaleString(undefined, { dateStyle: "medium", timeStyle, calendar: "gregory" });
       time.title = moment.toLocaleString();
     }
   }).observe(document.body, { childList: true, subtree: true, attributeFilter: ["datetime"] });
