@@ -13,9 +13,10 @@ public sealed class TroveProcess : IDisposable
     private readonly Task<string> errors;
     private readonly StringBuilder output = new();
 
-    public TroveProcess(string[] arguments, Dictionary<string, string> variables = null, string input = "")
+    public TroveProcess(string[] arguments, Dictionary<string, string> variables = null, string input = "", string[] launcher = null)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "trove.dll"), .. arguments])
+        string[] command = [.. launcher ?? [], "dotnet", Path.Combine(AppContext.BaseDirectory, "trove.dll"), .. arguments];
+        var start = new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = Path.GetTempPath(),
             RedirectStandardInput = true,
@@ -39,6 +40,10 @@ public sealed class TroveProcess : IDisposable
         process.StandardInput.Write(input);
         process.StandardInput.Close();
     }
+
+    public int Id => process.Id;
+
+    public bool HasEnded => process.HasExited;
 
     public static async Task<Outcome> RunAsync(params string[] arguments)
     {
@@ -77,10 +82,16 @@ public sealed class TroveProcess : IDisposable
         return new(process.ExitCode, output.ToString(), await errors);
     }
 
-    public void Dispose()
+    /// <summary>Ends it as a crash would.</summary>
+    public void Kill()
     {
         process.Kill();
         process.WaitForExit();
+    }
+
+    public void Dispose()
+    {
+        Kill();
         process.Dispose();
     }
 
