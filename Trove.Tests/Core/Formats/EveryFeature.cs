@@ -1,0 +1,69 @@
+using Trove.Core;
+using Trove.Core.Catalog;
+using Trove.Core.Model;
+using Trove.Core.Transfer;
+using Trove.Core.Transfer.Backups;
+using Trove.Core.Units;
+using Trove.Tests.Support;
+using static Trove.Tests.Support.LibraryShortcuts;
+
+namespace Trove.Tests.Core.Formats;
+
+/// <summary>What the committed fixtures hold. A feature that stores something new adds a step to <see cref="FillAsync"/>.</summary>
+internal static class EveryFeature
+{
+    public const string Collection = "Tea";
+
+    private const string Fields = """
+        'code':{'type':'string','unique':true,'filterable':true}, 'notes':{'type':'textarea'}, 'tins':{'type':'string'},
+        'strength':{'type':'float'}, 'opened':{'type':'boolean'}, 'brewed':{'type':'datetime'}, 'bought':{'type':'date'},
+        'kind':{'type':'dropdown','options':['Green','Black']}, 'seasons':{'type':'multiselect','options':['Spring','Fall']},
+        'weight':{'type':'unit','unit_category':'mass','default_unit':'g'}, 'price':{'type':'unit','unit_category':'currency','default_unit':'USD'},
+        'double':{'type':'computed','formula':'weight * 2'}, 'label':{'type':'image'}, 'shop':{'type':'url'}, 'score':{'type':'rating'},
+        'origin':{'type':'hierarchy','hierarchy_options':{'Japan':['Uji']}}, 'pot':{'type':'link'}, 'minutes':{'type':'range'},
+        'steps':{'type':'checklist'}, 'facts':{'type':'kvp'}, 'infusions':{'type':'int','max_count':0}
+        """;
+
+    private static readonly Actor Me = Actor.Local;
+
+    public static async Task FillAsync(TroveLibrary library)
+    {
+        var tea = await library.AddSchema(Fields, Collection);
+        var sencha = await AddItemsAsync(library, tea);
+        await AddHistoryAsync(library, tea, sencha);
+        await library.Groups.UpdateAsync(Me, tea.GroupId, new GroupEdit(Description: "Leaves and pots"));
+        await library.Images.SetCoverAsync(Me, tea.GroupId, new MemoryStream(TestPictures.WebP()), "cover.webp");
+        await library.Views.CreateAsync(Me, tea.GroupId, "Green", Json("{'query':'kind:Green','sort':'-weight','group_by':['seasons']}"));
+        await library.Rates.SetAsync(Me, new CurrencyRates(new DateOnly(2026, 1, 2), new Dictionary<string, decimal> { ["JPY"] = 150 }));
+        await library.Backups.SetPlanAsync(Me, new BackupPlan(Keep: 3));
+        await library.Retention.SetDaysAsync(Me, 36_500);
+    }
+
+    private static async Task<Item> AddItemsAsync(TroveLibrary library, Schema tea)
+    {
+        var pot = await library.AddItem(await library.AddSchema("'volume':{'type':'unit','default_unit':'ml'}", "Pots", tea.GroupId), "急須", "{'volume':'0.3 l'}");
+        var sencha = await library.AddPicture(await library.AddItem(tea, "Sencha", "{'code':'0603','tins':'2'}", "gift", "Dvořák"));
+        return await library.SetValues(sencha, $$"""
+            {'notes':'Grassy.\n  Sweet.', 'strength':7.50, 'opened':false, 'brewed':'2026-04-10T08:30+09:00', 'bought':'2026-04-03',
+            'kind':'Green', 'seasons':['Spring','Fall'], 'weight':'0.1 kg', 'price':'1200 JPY', 'label':{{sencha.Images[0].Id}},
+            'shop':'https://example.org/tea', 'score':4.5, 'origin':'Japan > Uji', 'pot':{'uuid':'{{pot.Uuid}}'}, 'minutes':{'min':1,'max':2},
+            'steps':[{'text':'Warm the pot','checked':true}], 'facts':[{'key':'Cultivar','value':'Yabukita'}], 'infusions':[60,20,40]}
+            """);
+    }
+
+    /// <summary>An import, a conversion that leaves a misfit, an undo, a picture that only history has, and one of each kind in the trash.</summary>
+    private static async Task AddHistoryAsync(TroveLibrary library, Schema tea, Item sencha)
+    {
+        await library.ImportText("name,tins\nAssam,a few\nKeemun,1\n", new ImportOptions { GroupId = tea.GroupId, SchemaId = tea.Id });
+        await library.Redefine(tea, Fields.Replace("'tins':{'type':'string'}", "'tins':{'type':'int'}"));
+        await library.Undo(await library.Did(library.AddItem(tea, "Undone")));
+        await library.Images.RemoveAsync(Me, sencha.Uuid, (await library.AddPicture(sencha, 9)).Images[1].Id);
+
+        await library.Items.DeleteAsync(Me, (await library.AddItem(tea, "Erased")).Uuid);
+        await library.Trash.EmptyAsync(Me);
+        await library.Items.DeleteAsync(Me, (await library.AddItem(tea, "Deleted")).Uuid);
+        await library.Views.DeleteAsync(Me, tea.GroupId, (await library.Views.CreateAsync(Me, tea.GroupId, "Deleted", default)).Id);
+        await library.Schemas.DeleteAsync(Me, tea.GroupId, (await library.AddSchema("'n':{'type':'int'}", "Deleted", tea.GroupId)).Id);
+        await library.Groups.DeleteAsync(Me, (await library.Groups.CreateAsync(Me, "Deleted")).Id);
+    }
+}
