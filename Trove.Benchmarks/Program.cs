@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using Trove.Benchmarks;
+using Trove.Benchmarks.History;
 using Trove.Benchmarks.Import;
 using Trove.Benchmarks.Search;
 using Trove.Benchmarks.Serving;
@@ -10,6 +11,7 @@ Dictionary<string, Func<Settings, Task>> suites = new()
 {
     ["search"] = SearchSuite.RunAsync,
     ["serving"] = ServingSuite.RunAsync,
+    ["conversion"] = ConversionSuite.RunAsync,
     ["import"] = ImportSuite.RunAsync,
 };
 
