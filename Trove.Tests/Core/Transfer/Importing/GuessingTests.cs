@@ -1,4 +1,3 @@
-using System.Text;
 using Trove.Core.Fields;
 using Trove.Core.Model;
 using Trove.Core.Text;

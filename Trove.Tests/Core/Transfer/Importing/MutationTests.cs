@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Trove.Core.Fields;
 using Trove.Core.Model;
-using Trove.Core.Text;
 using Trove.Core.Transfer;
 using Trove.Tests.Support;
 using static Trove.Tests.Support.ImportShortcuts;

@@ -1,10 +1,6 @@
-using System.Text;
-using Trove.Core.Fields;
 using Trove.Core.Model;
-using Trove.Core.Text;
 using Trove.Core.Transfer;
 using Trove.Tests.Support;
-using static Trove.Tests.Support.ImportShortcuts;
 
 namespace Trove.Tests.Core.Transfer.Importing;
 
