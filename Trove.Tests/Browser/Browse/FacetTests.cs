@@ -1,4 +1,5 @@
 using Microsoft.Playwright;
+using Trove.Core.Search;
 using Trove.Tests.Support;
 using Trove.Tests.Support.Hosting;
 
@@ -62,18 +63,21 @@ public sealed class FacetTests : TeaShelfTest
     }
 
     [Fact]
-    public async Task A_long_list_of_options_can_be_searched()
+    public async Task A_long_list_of_options_can_be_searched_to_its_rarest()
     {
-        for (var i = 0; i < 20; i++)
+        // More tags than a facet lists, and the one wanted is the last of them.
+        foreach (var (i, lots) in Enumerable.Range(1, Facet.MaxOptions + 100).Chunk(100).Index())
         {
-            await Library.AddItem(Teas, $"Sample {i}", "{}", $"harvest {2000 + i}");
+            await Library.AddItem(Teas, $"Sample {i}", "{}", [.. lots.Select(lot => $"lot {lot}")]);
         }
+
+        await Library.AddItem(Teas, "Old leaf", "{}", "vintage 2017");
 
         await GoAsync(Shelf);
         await Labelled("Find in Tags").FillAsync("2017");
-        await Option("harvest 2017", 1).CheckAsync();
+        await Option("vintage 2017", 1).CheckAsync();
 
-        await ExpectCardsAsync("Sample 17");
+        await ExpectCardsAsync("Old leaf");
     }
 
     [Fact]
