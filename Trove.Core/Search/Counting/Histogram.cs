@@ -14,7 +14,7 @@ internal sealed record Scale(IReadOnlyList<Stretch> Stretches, decimal End);
 internal static class Histogram
 {
     // Outliers get one open-ended bar when, this share of the rows aside at each end, the rest would fill few of the bars.
-    private const int OutlierShare = 100;
+    private const int OutlierShare = 50;
     private const int MostZooms = 6;
 
     /// <param name="spread">The values.</param>
@@ -37,7 +37,7 @@ internal static class Histogram
             buckets =
                 [.. scale.Stretches.Zip(counts, (each, count) => new Bucket(each.Label, count, new Condition(spread.Subject, each.Value)))];
             var (first, last) = (Outliers(counts), counts.Length - 1 - Outliers([.. Enumerable.Reverse(counts)]));
-            if (spread.Kind == IndexKind.Moment || counts.Sum() < OutlierShare || (last - first + 1) * 3 > counts.Length)
+            if (spread.Kind == IndexKind.Moment || counts.Sum() < OutlierShare * 2 || (last - first + 1) * 2 > counts.Length)
             {
                 break;
             }

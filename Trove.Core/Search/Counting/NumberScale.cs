@@ -32,12 +32,22 @@ internal static class NumberScale
                 .Select(i => (first + i) * step)
                 .ToList();
             var starts = edges.Select(spread.Indexed).OfType<decimal>().Distinct().ToList();
-            var stretches = starts.SkipLast(1).Select((start, i) => (open.Below && i == 0, open.Above && i == edges.Count - 2) switch
+            var isLarge = step >= 1_000;
+            string Label(decimal edge) => isLarge ? Short(edge) : Text(edge);
+            var stretches = starts.SkipLast(1).Select((start, i) =>
             {
-                (true, false) => new Stretch(decimal.MinValue, $"under {Text(edges[1])}", Range("", Text(edges[1]), excludesEnd: true)),
-                (false, true) => new Stretch(start, $"{Text(edges[i])}+", Range(Text(edges[i]), "", excludesEnd: false)),
-                _ when areWhole && step == 1 => new Stretch(start, Text(edges[i]), Text(edges[i])),
-                _ => Closed(start, Text(edges[i]), Text(areWhole ? edges[i + 1] - 1 : edges[i + 1]), excludesEnd: !areWhole),
+                var (from, next) = (edges[i], edges[i + 1]);
+                var last = areWhole ? next - 1 : next;
+                return (open.Below && i == 0, open.Above && i == edges.Count - 2) switch
+                {
+                    (true, false) => new Stretch(decimal.MinValue, $"under {Label(next)}", Range("", Text(next), excludesEnd: true)),
+                    (false, true) => new Stretch(start, $"{Label(from)}+", Range(Text(from), "", excludesEnd: false)),
+                    _ when last == from => new Stretch(start, Text(from), Text(from)),
+                    _ => new Stretch(
+                        start,
+                        $"{Label(from)}{(from < 0 ? " to " : "–")}{Label(isLarge ? next : last)}",
+                        Range(Text(from), Text(last), excludesEnd: !areWhole)),
+                };
             }).ToList();
             return starts.Count < edges.Count
                 ? null
@@ -60,8 +70,12 @@ internal static class NumberScale
         return Decimals.Trim(power >= least ? power : power * 2 >= least ? power * 2 : power * 5);
     }
 
-    private static Stretch Closed(decimal start, string from, string to, bool excludesEnd) =>
-        new(start, from.StartsWith('-') ? $"{from} to {to}" : $"{from}–{to}", Range(from, to, excludesEnd));
+    private static string Short(decimal number) => Math.Abs(number) switch
+    {
+        >= 1_000_000 => $"{Text(number / 1_000_000)}M",
+        >= 1_000 => $"{Text(number / 1_000)}k",
+        _ => Text(number),
+    };
 
     private static string Range(string from, string to, bool excludesEnd) => new RangeText(from, to, excludesEnd).ToString();
 

@@ -11,6 +11,8 @@ internal sealed record Lexeme(Query? Leaf, string Sign, int Start, int End);
 /// <summary>Cuts a query's text into words, conditions and signs. Whatever is not a condition is a word, so no text is refused.</summary>
 internal sealed class QueryLexer(string text, QueryFields fields)
 {
+    private const int MostWordsInAName = 4;
+
     private int at;
 
     private char Next => at < text.Length ? text[at] : ' ';
@@ -36,8 +38,20 @@ internal sealed class QueryLexer(string text, QueryFields fields)
     }
 
     /// <summary>Whether a word that follows a number could be taken for its unit.</summary>
-    public static bool StartsWithUnit(string word) =>
-        UnitCatalog.Find(word.Split([",", "..", ")"], StringSplitOptions.None)[0]) is not null;
+    public static bool CouldBeAUnit(string word) =>
+        word is "fl" or "sq" or "cu" || UnitCatalog.Categories.Any(category => IsMeantAsUnit(UnitPart(word), category));
+
+    private static string UnitPart(string word) => word.Split([",", "..", ")"], StringSplitOptions.None)[0];
+
+    // A measure of the wrong kind is taken too, so that weight<3 ml is explained instead of finding nothing.
+    // Top, pen and cup are also the codes of currencies, and after a price they are far more often words.
+    private static bool IsMeantAsUnit(string word, UnitCategory category) => UnitCatalog.Find(word, category) switch
+    {
+        { Currency: { } currency } unit => word == unit.Symbol || word.Length != unit.Symbol.Length || currency.Sign is not null,
+        not null => true,
+        null => UnitCatalog.Find(word) is { Category.IsMoney: false } other
+            && (!category.IsMoney || (word == other.Symbol && word.Length <= 2)),
+    };
 
     // -5 is a number, and --force is a word.
     private bool Negates()
@@ -67,6 +81,7 @@ internal sealed class QueryLexer(string text, QueryFields fields)
             + (quoted is null || Next == '.' ? Until(() => Next is '(' or ')' || Operator.At(text.AsSpan(at)) is not null) : "");
         var keyword = quoted is null && Next == ':' ? name.ToLowerInvariant() : "";
         SkipSpaces();
+        name = quoted is null ? LongerName(name) : name;
         Query? condition = null;
         if (name is not ("" or ['\\', ..]) || quoted is not null)
         {
@@ -84,6 +99,22 @@ internal sealed class QueryLexer(string text, QueryFields fields)
 
         at = condition is null ? start : at;
         return condition;
+    }
+
+    /// <summary>Reads on to the operator of <c>min players&lt;=2</c>, unless the last word before it means something alone.</summary>
+    private string LongerName(string first)
+    {
+        var (start, name, last) = (at, first, first);
+        for (var words = 1; words < MostWordsInAName && last != "" && Operator.At(text.AsSpan(at)) is null; words++)
+        {
+            last = Until(() => Next is '(' or ')' || Operator.At(text.AsSpan(at)) is not null);
+            name += $" {last}";
+            SkipSpaces();
+        }
+
+        var isName = at > start && last is not ("" or "has" or "is") && fields.Resolve(last) is null && fields.FindField(name) is not null;
+        at = isName ? at : start;
+        return isName ? name : first;
     }
 
     private HasValue? Has()
@@ -154,18 +185,20 @@ internal sealed class QueryLexer(string text, QueryFields fields)
         return value == "" ? null : value;
     }
 
-    // A unit of the wrong kind is taken too, so that weight<3 ml is explained instead of finding nothing.
     private string? UnitAfterSpace(Operator relation, UnitCategory category)
     {
         var start = at;
         var first = Next == ' ' && SkipSpaces() ? Bare(relation.TakesList) : "";
         var afterFirst = at;
-        if (first is "fl" or "sq" or "cu" && SkipSpaces() && $"{first} {Bare(relation.TakesList)}" is var both && StartsWithUnit(both))
+        if (first is "fl" or "sq" or "cu" && SkipSpaces() && $"{first} {Bare(relation.TakesList)}" is var both
+            && IsMeantAsUnit(UnitPart(both), category))
         {
             return both;
         }
 
-        var isUnit = first is not ("" or "OR" or "AND") && (StartsWithUnit(first) || UnitCatalog.Find(first, category) is not null);
+        at = afterFirst;
+        var startsACondition = SkipSpaces() && Operator.At(text.AsSpan(at)) is not null;
+        var isUnit = !startsACondition && IsMeantAsUnit(UnitPart(first), category);
         at = isUnit ? afterFirst : start;
         return isUnit ? first : null;
     }

@@ -1,5 +1,4 @@
 using System.Buffers;
-using Trove.Core.Units;
 
 namespace Trove.Core.Search.Language;
 
@@ -44,7 +43,7 @@ internal static class QueryPrinter
     {
         Junction => Bracketed(part),
         Word word when (previous is Negation negation ? negation.Inner : previous) is Condition { Values: [.., [.., >= '0' and <= '9']] } =>
-            Print(word, escape: CouldBeAUnit(word.Text)),
+            Print(word, escape: QueryLexer.CouldBeAUnit(word.Text)),
         _ => Print(part),
     };
 
@@ -60,9 +59,6 @@ internal static class QueryPrinter
         var hasSign = (text[0] + text[1..].Replace("\"", "", StringComparison.Ordinal)).AsSpan().ContainsAny(Signs);
         return escape || hasSign || text is "OR" or "AND" or ['-', not (>= '0' and <= '9'), ..] ? $"\\{text}" : text;
     }
-
-    private static bool CouldBeAUnit(string word) => word is "fl" or "sq" or "cu" || QueryLexer.StartsWithUnit(word)
-        || UnitCatalog.Categories.Any(category => UnitCatalog.Find(word.Split(',')[0], category) is not null);
 
     private static string Quote(string text) => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 }

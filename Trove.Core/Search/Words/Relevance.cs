@@ -4,14 +4,17 @@ using Trove.Core.Search.Columns;
 namespace Trove.Core.Search.Words;
 
 /// <summary>
-/// Ranks matches by their names: more of the words first, then whole words before beginnings, then the shorter name, so that an exact
-/// name leads. It reads the names in memory, since the index takes over a second to rank the matches of a common word.
+/// Ranks matches by their names: more of the words first, then whole words before beginnings, then the words side by side as typed and
+/// at the start, then the shorter name. It reads the names in memory: the index takes over a second to rank a common word's matches.
 /// </summary>
 internal sealed class Relevance
 {
     private const int Whole = 0;
     private const int Begun = 1;
     private const int Absent = 2;
+
+    // Room for " & " between two words that stand side by side.
+    private const int WidestGap = 3;
 
     // Each token that was typed, followed by its other forms.
     private readonly (byte[] Text, bool IsPrefix)[][] tokens;
@@ -44,26 +47,33 @@ internal sealed class Relevance
 
     private long Score(ReadOnlySpan<byte> name)
     {
-        var (absent, begun) = (0L, 0L);
+        var (absent, begun, apart, previousEnd) = (0L, 0L, 0L, -1);
         foreach (var forms in tokens)
         {
-            var best = Absent;
+            var best = (Kind: Absent, Start: 0, End: 0);
             foreach (var (text, isPrefix) in forms)
             {
-                best = Math.Min(best, Find(name, text, isPrefix));
+                best = Find(name, text, isPrefix) is var found && found.Kind < best.Kind ? found : best;
             }
 
-            absent += best == Absent ? 1 : 0;
-            begun += best == Begun ? 1 : 0;
+            if (best.Kind == Absent)
+            {
+                absent++;
+                continue;
+            }
+
+            begun += best.Kind == Begun ? 1 : 0;
+            apart += previousEnd < 0 ? Math.Sign(best.Start) : (uint)(best.Start - previousEnd) > WidestGap ? 2 : 0;
+            previousEnd = best.End;
         }
 
-        return (absent << 48) | (begun << 32) | (absent == tokens.Length ? 0L : name.Length);
+        return (absent << 50) | (begun << 38) | (apart << 24) | (absent == tokens.Length ? 0L : name.Length);
     }
 
-    private static int Find(ReadOnlySpan<byte> name, ReadOnlySpan<byte> token, bool isPrefix)
+    private static (int Kind, int Start, int End) Find(ReadOnlySpan<byte> name, ReadOnlySpan<byte> token, bool isPrefix)
     {
-        var best = Absent;
-        for (var at = 0; best != Whole && name[at..].IndexOf(token) is >= 0 and var found; at++)
+        var best = (Kind: Absent, Start: 0, End: 0);
+        for (var at = 0; best.Kind != Whole && name[at..].IndexOf(token) is >= 0 and var found; at++)
         {
             at += found;
             var end = at + token.Length;
@@ -71,7 +81,7 @@ internal sealed class Relevance
             {
                 var isWhole = end == name.Length || !AreJoined(name[end - 1], name[end])
                     || (isPrefix && name[end] == 's' && (end + 1 == name.Length || !AreJoined(name[end], name[end + 1])));
-                best = isWhole ? Whole : isPrefix ? Begun : best;
+                best = isWhole ? (Whole, at, end) : isPrefix && best.Kind == Absent ? (Begun, at, end) : best;
             }
         }
 

@@ -44,7 +44,9 @@ internal sealed class WordMatches(SearchScope scope)
             return rows;
         }
 
-        foreach (var batch in ids.InBatches((int)Math.Max(table.Rows.First - first, 0), (int)Math.Min(table.Rows.Last - first, ids.Rows - 1)))
+        // The table may have taken in newer items since the ids were marked.
+        var (from, to) = (Math.Max(table.Rows.First - first, 0), Math.Min(table.Rows.Last - first, ids.Rows - 1));
+        foreach (var batch in ids.InBatches((int)from, (int)to))
         {
             table.Rows.AddRows(batch, first, rows);
         }

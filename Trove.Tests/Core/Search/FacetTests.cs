@@ -134,6 +134,15 @@ public class FacetTests : SearchTest
     }
 
     [Fact]
+    public async Task Large_numbers_get_short_labels()
+    {
+        await Add(await Library.AddSchema("'votes': {'type': 'int'}"), "A {'votes': 30}", "B {'votes': 1200000}");
+        Assert.Equal(
+            [("0–100k", "votes:0..99999"), ("1.2M–1.3M", "votes:1200000..1299999")],
+            FacetOf("votes").Histogram.Where(bar => bar.Count > 0).Select(bar => (bar.Label, bar.Query.ToString())));
+    }
+
+    [Fact]
     public async Task Each_schema_and_collection_is_counted_whichever_schema_is_chosen()
     {
         var tea = await Library.AddSchema("'kind': {'type': 'dropdown'}", "Tea");

@@ -15,7 +15,7 @@ public class QueryLanguageTests
         'kind': {'type': 'dropdown'}, 'year': {'type': 'int'}, 'Min Players': {'type': 'int'},
         'weight': {'type': 'unit', 'default_unit': 'g'},
         'players': {'type': 'range'}, 'Caffeinated?': {'type': 'boolean'}, 'No. of discs': {'type': 'int'}, 'größe': {'type': 'string'},
-        'Tag': {'type': 'string'}, 'name': {'type': 'string'}, 'bought': {'type': 'date'}
+        'Tag': {'type': 'string'}, 'name': {'type': 'string'}, 'bought': {'type': 'date'}, 'price': {'type': 'unit', 'default_unit': 'USD'}
         """)).Fields]);
 
     [Theory]
@@ -24,6 +24,9 @@ public class QueryLanguageTests
     [InlineData("KIND = Top, Shoes", "kind:Top,Shoes")]
     [InlineData("kind:\"Sweet, malty\",\"12\"\"\"", "kind:\"Sweet, malty\",\"12\"\"\"")]
     [InlineData("min_players <= 2", "\"Min Players\"<=2")]
+    [InlineData("min players:2 old no. of discs > 1", "min players:2 old \"No. of discs\">1")]
+    [InlineData("weight<3 year > 1990", "weight<3 year>1990")]
+    [InlineData("price<20 top price>5 eur price>1 PEN", "price<20 top price>\"5 eur\" price>\"1 PEN\"")]
     [InlineData("year:>1990 AND year ≤ 1999", "year>1990 year<=1999")]
     [InlineData("weight >= 1.5 kg blue", "weight>=\"1.5 kg\" blue")]
     [InlineData("weight:1 kg..2 kg", "weight:\"1 kg..2 kg\"")]
@@ -59,7 +62,7 @@ public class QueryLanguageTests
             "kind", "year", "weight", "players.min", "Min Players", "min_players", "tag", "name", "has:", "is:", "image", "Caffeinated?",
             ":", ":", "<", ">=", "!=", "~", "=", ",", "..", "..<", "\"", "\"", "“", "”", "(", ")", "-", "\\", "*", " ", " ", " ", " ",
             " OR ", " AND ",
-            "3", "kg", "fl", "oz", "blue", "é", "京", ".",
+            "no. of discs", "no. of ", "min ", "price<3 ", "eur", "3", "kg", "fl", "oz", "blue", "é", "京", ".",
         ];
         Gen.Int[0, pieces.Length - 1].Select(i => pieces[i]).Array[0, 14].Select(string.Concat).Sample(
             text => Assert.Equal(

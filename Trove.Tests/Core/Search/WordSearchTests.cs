@@ -122,6 +122,13 @@ public class WordSearchTests : SearchTest
     }
 
     [Fact]
+    public async Task Words_side_by_side_and_at_the_start_rank_before_a_shorter_name()
+    {
+        await Add(await Library.AddSchema(Fields), "Tea in a pot", "A big tea pot", "Tea pot with a lid", "Pot, tea");
+        Assert.Equal("Tea pot with a lid, A big tea pot, Tea in a pot, Pot, tea", Names("tea pot", sort: null));
+    }
+
+    [Fact]
     public async Task The_highlighter_marks_what_was_found()
     {
         await Add(await Library.AddSchema(Fields), "Dvořák's batteries");
