@@ -51,6 +51,15 @@ internal sealed class Column
 
     public void Reserve(int rows) => codes.Reserve(rows);
 
+    /// <summary>Makes room for so many entries of one term each, to spare the copies that growing by steps leaves behind.</summary>
+    public void ReserveEntries(int count)
+    {
+        sortKeys.Reserve(count);
+        Terms.Reserve(count, count);
+        Array.ForEach([Folded, Spelled], texts => texts.Reserve(count, 0));
+        Numbers.Reserve(count, 0);
+    }
+
     /// <summary>Counts the rows again if the census has come to miss an eighth of them.</summary>
     public void KeepCensus(int rows)
     {

@@ -64,6 +64,12 @@ internal sealed class GrowingLists<T>
     /// <summary>For a loop, which need not look for newer arrays at each step.</summary>
     public Lists<T> View => new(starts.Items, members.Items);
 
+    public void Reserve(int lists, long allMembers)
+    {
+        starts.Reserve(lists + 1L);
+        members.Reserve(allMembers);
+    }
+
     /// <summary>Adds a list, and gives its index.</summary>
     public int Add(ReadOnlySpan<T> list)
     {

@@ -161,6 +161,7 @@ internal sealed class TableWriter
     {
         capacity = count;
         ids.Reserve(count);
+        names.Column.ReserveEntries(count + 1);
         foreach (var writer in (ColumnWriter[])[.. fields, names, tags, images, misfits, created, updated])
         {
             writer.Column.Reserve(count);

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 
 namespace Trove.Core.Search.Columns;
@@ -16,7 +15,7 @@ internal sealed class Tally : IDisposable
     {
         Column = column;
         var (census, entries, codes) = (column.Census, column.Entries, column.Codes);
-        counted = ArrayPool<(int, int)>.Shared.Rent(Math.Min(entries, rows.Count) + 1);
+        counted = Scratch.Pairs.Rent(Math.Min(entries, rows.Count) + 1);
         var filled = 0;
         if (rows.Count < entries / SparseShare)
         {
@@ -30,7 +29,7 @@ internal sealed class Tally : IDisposable
             return;
         }
 
-        var counts = ArrayPool<int>.Shared.Rent(entries);
+        var counts = Scratch.Counts.Rent(entries);
         Array.Clear(counts, 0, entries);
 
         // Where most rows are wanted, it is quicker to take the others away from the column's census.
@@ -50,7 +49,7 @@ internal sealed class Tally : IDisposable
         }
 
         (length, Missing) = (filled, counts[Column.None]);
-        ArrayPool<int>.Shared.Return(counts);
+        Scratch.Counts.Return(counts);
     }
 
     public Column Column { get; }
@@ -61,7 +60,7 @@ internal sealed class Tally : IDisposable
     /// <summary>The entries that some row holds. One may be listed more than once.</summary>
     public ReadOnlySpan<(int Entry, int Rows)> Entries => counted.AsSpan(0, length);
 
-    public void Dispose() => ArrayPool<(int, int)>.Shared.Return(counted);
+    public void Dispose() => Scratch.Pairs.Return(counted);
 
     private static void Add(ReadOnlySpan<int> rows, int[] codes, int[] counts)
     {

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text;
 using Trove.Core.Search.Columns;
@@ -19,7 +18,7 @@ internal sealed class TermCounts
         foreach (var tally in tallies)
         {
             var (column, terms, length) = (tally.Column, tally.Column.Terms.View, tally.Column.Folded.Count);
-            var counts = ArrayPool<int>.Shared.Rent(length);
+            var counts = Scratch.Counts.Rent(length);
             Array.Clear(counts, 0, length);
             foreach (var (entry, rows) in tally.Entries)
             {
@@ -35,7 +34,7 @@ internal sealed class TermCounts
                 Add(column, term, counts[term]);
             }
 
-            ArrayPool<int>.Shared.Return(counts);
+            Scratch.Counts.Return(counts);
         }
     }
 

@@ -2,34 +2,62 @@ using System.Runtime.ExceptionServices;
 
 namespace Trove.Core.Search.Running;
 
-internal static class Jobs
+/// <summary>The parts of one answer, shared among the cores that are free.</summary>
+internal sealed class Jobs
 {
-    /// <summary>Runs all the jobs, on other cores too if asked. The caller takes part, so a busy thread pool delays nothing.</summary>
-    public static void Run(IReadOnlyList<Action> jobs, bool share, CancellationToken cancel)
+    // More large searches at once than there are cores would all end later, each holding megabytes meanwhile.
+    private static readonly SemaphoreSlim Cores = new(Environment.ProcessorCount);
+
+    private readonly IReadOnlyList<Action> jobs;
+    private readonly CancellationToken cancel;
+    private readonly TaskCompletionSource done = new();
+    private ExceptionDispatchInfo? failure;
+    private int taken;
+    private int finished;
+
+    private Jobs(IReadOnlyList<Action> jobs, CancellationToken cancel) => (this.jobs, this.cancel) = (jobs, cancel);
+
+    /// <summary>Runs one job or more. The caller takes part, and never waits for a helper that has not started.</summary>
+    public static void Run(IReadOnlyList<Action> jobs, bool areLarge, CancellationToken cancel)
     {
-        var next = -1;
-        void Work()
+        var run = new Jobs(jobs, cancel);
+        if (areLarge)
         {
-            while (Interlocked.Increment(ref next) is var index && index < jobs.Count)
+            Cores.Wait(cancel);
+            for (var helpers = Math.Min(jobs.Count - 1, Cores.CurrentCount); helpers > 0; helpers--)
             {
-                cancel.ThrowIfCancellationRequested();
-                jobs[index]();
+                ThreadPool.UnsafeQueueUserWorkItem(shared => shared.Work(), run, preferLocal: false);
             }
         }
 
-        if (!share)
+        run.Work();
+        run.done.Task.Wait(CancellationToken.None);
+        if (areLarge)
         {
-            Work();
-            return;
+            Cores.Release();
         }
 
-        try
+        run.failure?.Throw();
+    }
+
+    private void Work()
+    {
+        while (Interlocked.Increment(ref taken) is var number && number <= jobs.Count)
         {
-            Parallel.For(0, Math.Min(jobs.Count, Environment.ProcessorCount), _ => Work());
-        }
-        catch (AggregateException failed)
-        {
-            ExceptionDispatchInfo.Throw(failed.InnerExceptions[0]);
+            try
+            {
+                cancel.ThrowIfCancellationRequested();
+                jobs[number - 1]();
+            }
+            catch (Exception error)
+            {
+                failure ??= ExceptionDispatchInfo.Capture(error);
+            }
+
+            if (Interlocked.Increment(ref finished) == jobs.Count)
+            {
+                done.SetResult();
+            }
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using Trove.Core.Search.Columns;
 using Trove.Core.Search.Words;
 
@@ -17,7 +16,7 @@ internal sealed class Pager(SearchScope scope, IReadOnlyList<Slice> slices, Orde
             long[]? scores = null;
             if (ordering.Subject is null)
             {
-                rented.Add(scores = ArrayPool<long>.Shared.Rent(part.Table.Names.Entries));
+                rented.Add(scores = Scratch.Scores.Rent(part.Table.Names.Entries));
                 new Relevance(words.Wanted).Score(part.Table.Names, rows, scores);
             }
 
@@ -25,7 +24,7 @@ internal sealed class Pager(SearchScope scope, IReadOnlyList<Slice> slices, Orde
         }
 
         var ids = PageFinder.Find(tables, offset, limit, scope.Cancel);
-        rented.ForEach(scores => ArrayPool<long>.Shared.Return(scores));
+        rented.ForEach(scores => Scratch.Scores.Return(scores));
         return ids;
     }
 

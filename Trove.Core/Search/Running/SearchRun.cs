@@ -71,7 +71,7 @@ internal sealed class SearchRun
                 }
             }
         }));
-        Jobs.Run(jobs, share: selection.Total >= WorthSharing, scope.Cancel);
+        Jobs.Run(jobs, areLarge: selection.Total >= WorthSharing, scope.Cancel);
 
         var schemas = request.WithFacets
             ? selection.InEverySchema.Select(slice => new SchemaCount(slice.Part.Schema, slice.Rows.Count)).ToList()
