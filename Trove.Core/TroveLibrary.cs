@@ -1,3 +1,4 @@
+using Trove.Core.Accounts;
 using Trove.Core.Catalog;
 using Trove.Core.Changes;
 using Trove.Core.History;
@@ -19,9 +20,9 @@ public sealed class TroveLibrary : IDisposable
     {
         this.inUse = inUse;
         Options = options;
-        Database = new Database(options.DataFolder);
+        Database = new Database(options.DataFolder, options.ReadOnly);
         Files = new FileStore(options.DataFolder);
-        Pictures = new PictureStore(Files);
+        Pictures = new PictureStore(Files, options.ReadOnly);
         Changes = new ChangeRunner(Database, options.Clock, options.ReadOnly);
         Search = new SearchEngine(Database, options.Clock);
 
@@ -30,12 +31,17 @@ public sealed class TroveLibrary : IDisposable
         Items = new Items(Database, Changes);
         Views = new Views(Database, Changes);
         Rates = new Rates(Database, Changes);
-        Images = new Images(Database, Changes, Pictures);
+        Images = new Images(Database, Changes, Pictures, options.Fetcher);
         History = new ChangeHistory(Database, Changes);
         Retention = new Retention(Database, Changes, Files, options.Clock);
         Trash = new Trash(Database, Changes, Retention);
         Backups = new FolderBackups(Database, Changes, Files, options);
         Checkup = new Checkup(Database, Changes, Files);
+
+        var standings = new Standings(Database, Changes);
+        Users = new Users(Database, standings);
+        Tokens = new Tokens(Database, standings);
+        SignIns = new SignIns(Database, standings);
         Imports = new Imports(Database, Changes, Pictures);
         Exports = new Exports(Database, Search, Pictures);
         Uploads = new Uploads(new UploadFolder(options.DataFolder), Changes, options.Clock);
@@ -67,6 +73,12 @@ public sealed class TroveLibrary : IDisposable
     public FolderBackups Backups { get; }
 
     public Checkup Checkup { get; }
+
+    public Users Users { get; }
+
+    public Tokens Tokens { get; }
+
+    public SignIns SignIns { get; }
 
     public Imports Imports { get; }
 
@@ -105,6 +117,9 @@ public sealed class TroveLibrary : IDisposable
 
     /// <summary>Whether the actor may make changes that need this role, so that a page can leave out what would be refused.</summary>
     public bool MayWrite(Actor actor, Role role = Role.Editor) => Changes.Allows(actor, role);
+
+    /// <summary>Refuses what <see cref="MayWrite"/> would, so that a host need not read an upload that cannot be stored.</summary>
+    public void RequireWrite(Actor actor, Role role = Role.Editor) => Changes.Require(actor, role);
 
     /// <summary>Throws unless the database answers.</summary>
     public void CheckHealth() => StorageFaults.Guard(Options.DataFolder, () => Database.Read(db => db.Log.Newest));

@@ -5,8 +5,8 @@ using Trove.Core.Text;
 
 namespace Trove.Core.Catalog;
 
-/// <summary>What someone wants changed about a collection. Whatever is null is left as it is.</summary>
-public sealed record GroupEdit(string? Name = null, string? Description = null);
+/// <summary>What someone wants changed about a collection. Whatever is null is left as it is. Only an owner may change Public.</summary>
+public sealed record GroupEdit(string? Name = null, string? Description = null, bool? Public = null);
 
 /// <summary>The collections.</summary>
 public sealed class Groups
@@ -28,7 +28,13 @@ public sealed class Groups
     public GroupSummary Summary(Actor actor, long id) => database.Read(db => Summarize(db, db.GetGroup(actor, id)));
 
     public Task<Group> CreateAsync(Actor actor, string name, string description = "", CancellationToken cancel = default) =>
-        changes.RunAsync(actor, change => Create(change, name, description), cancel);
+        CreateAsync(actor, new GroupEdit(name, description), cancel);
+
+    public Task<Group> CreateAsync(Actor actor, GroupEdit group, CancellationToken cancel = default) => changes.RunAsync(
+        actor,
+        change => Create(change, group.Name ?? "", group.Description ?? "", group.Public ?? false),
+        cancel,
+        group.Public == true ? Role.Owner : Role.Editor);
 
     /// <summary>Makes a collection and its first schema in one change.</summary>
     public Task<Schema> CreateWithSchemaAsync(
@@ -43,9 +49,17 @@ public sealed class Groups
         change =>
         {
             var before = change.Db.GetGroup(actor, id);
-            var group = change.Groups.Save(before, before with { Name = edit.Name ?? before.Name, Description = edit.Description ?? before.Description });
+            var group = change.Groups.Save(before, before with
+            {
+                Name = edit.Name ?? before.Name,
+                Description = edit.Description ?? before.Description,
+                IsPublic = edit.Public ?? before.IsPublic,
+            });
             var what = group.Name == before.Name ? "Edited the collection" : $"Renamed the collection {Problem.Quote(before.Name)} to";
-            change.Describe("group.updated", $"{what} {Problem.Quote(group.Name)}", id);
+            var summary = group.IsPublic == before.IsPublic
+                ? $"{what} {Problem.Quote(group.Name)}"
+                : $"Made the collection {Problem.Quote(group.Name)} {(group.IsPublic ? "public" : "private")}";
+            change.Describe("group.updated", summary, id);
             return group;
         },
         cancel);
@@ -61,9 +75,9 @@ public sealed class Groups
         },
         cancel);
 
-    private static Group Create(ChangeScope change, string name, string description)
+    private static Group Create(ChangeScope change, string name, string description, bool isPublic = false)
     {
-        var group = change.Groups.Add(new Group { Name = name, Description = description });
+        var group = change.Groups.Add(new Group { Name = name, Description = description, IsPublic = isPublic });
         change.Describe("group.created", $"Created the collection {Problem.Quote(group.Name)}", group.Id);
         return group;
     }

@@ -17,11 +17,13 @@ public sealed class Items
     public Item Get(Actor actor, Guid uuid, long? groupId = null) => database.Read(db => db.GetItem(actor, uuid, groupId));
 
     /// <summary>An item, or null if it is gone or not the actor's to read.</summary>
-    public Item? Find(Actor actor, Guid uuid) => database.Read(db => db.Items.Find(uuid) is { } item && db.Shows(actor, item) ? item : null);
+    public Item? Find(Actor actor, Guid uuid) =>
+        database.Read(db => db.Items.Find(uuid) is { } item && db.Shows(actor, item) ? db.AsSeenBy(actor, item) : null);
 
     /// <summary>The items that link to this one, oldest first.</summary>
     public IReadOnlyList<Item> LinkingTo(Actor actor, Guid uuid, int limit = 100) => database.Read(db =>
-        db.Items.FindMany(db.ItemKeys.LinkingTo(db.GetItem(actor, uuid).Uuid)).Where(item => db.Shows(actor, item)).Take(limit).ToList());
+        db.Items.FindMany(db.ItemKeys.LinkingTo(db.GetItem(actor, uuid).Uuid))
+            .Where(item => db.Shows(actor, item)).Take(limit).Select(item => db.AsSeenBy(actor, item)).ToList());
 
     /// <summary>Adds an item. A field that the edit leaves out gets its default.</summary>
     public Task<Item> CreateAsync(Actor actor, long groupId, long schemaId, ItemEdit edit, CancellationToken cancel = default) => changes.RunAsync(

@@ -28,6 +28,8 @@ internal sealed class ChangeRunner(Database database, TimeProvider clock, bool r
         var (result, change) = await database.WriteAsync(
             session =>
             {
+                // The wait for the writer may have been long.
+                actor.Require(role);
                 var scope = new ChangeScope(session, actor, Stamps.ToTime(Stamps.From(clock.GetUtcNow().UtcDateTime)), cancel);
                 return (work(scope), scope.Close(role));
             },

@@ -7,6 +7,7 @@ namespace Trove.Core.Changes;
 internal sealed class ChangeScope(Session db, Actor actor, DateTime now, CancellationToken cancel)
 {
     private Change? description;
+    private Role needed;
 
     public Session Db { get; } = db;
 
@@ -25,6 +26,13 @@ internal sealed class ChangeScope(Session db, Actor actor, DateTime now, Cancell
 
     public ViewWriter Views => field ??= new ViewWriter(this);
 
+    /// <summary>Says that what the change turned out to do needs this role, and so does undoing it.</summary>
+    public void Require(Role role)
+    {
+        Actor.Require(role);
+        needed = role > needed ? role : needed;
+    }
+
     /// <summary>Says what the change did. Every change that writes must.</summary>
     public void Describe(string kind, string summary, long? groupId) => description = new Change(0, Now, Actor.Name, kind, summary, groupId);
 
@@ -34,6 +42,7 @@ internal sealed class ChangeScope(Session db, Actor actor, DateTime now, Cancell
 
     internal Change? Close(Role role)
     {
+        role = needed > role ? needed : role;
         description ??= new Change(0, Now, Actor.Name, "", "", null);
         var change = Db.Log.Close(description.Role < role ? description with { Role = role } : description);
         return change is { Kind: "" } ? throw new InvalidOperationException("A change that writes must be described.") : change;

@@ -15,6 +15,7 @@ internal sealed class GroupWriter(ChangeScope change)
     public Group Save(Group before, Group after)
     {
         after = Checked(after);
+        change.Require(after.IsPublic == before.IsPublic ? Role.Editor : Role.Owner);
         if (after != before)
         {
             change.Db.Groups.Update(after = after with { UpdatedAt = change.Now });

@@ -14,8 +14,10 @@ public sealed class Images
     private readonly Database database;
     private readonly ChangeRunner changes;
     private readonly PictureStore store;
+    private readonly PictureFetcher fetcher;
 
-    internal Images(Database database, ChangeRunner changes, PictureStore store) => (this.database, this.changes, this.store) = (database, changes, store);
+    internal Images(Database database, ChangeRunner changes, PictureStore store, PictureFetcher fetcher) =>
+        (this.database, this.changes, this.store, this.fetcher) = (database, changes, store, fetcher);
 
     /// <summary>Adds a picture after the item's others, and gives the item.</summary>
     public async Task<Item> AddAsync(Actor actor, Guid uuid, Stream content, string fileName, CancellationToken cancel = default)
@@ -34,6 +36,15 @@ public sealed class Images
             cancel).ConfigureAwait(false);
     }
 
+    /// <summary>Downloads a picture and adds it. Only public addresses are connected to, after a redirect too.</summary>
+    public async Task<Item> AddFromUrlAsync(Actor actor, Guid uuid, string url, CancellationToken cancel = default)
+    {
+        changes.Require(actor);
+        database.Read(db => db.GetItem(actor, uuid));
+        var (bytes, fileName) = await fetcher.FetchAsync(url, cancel).ConfigureAwait(false);
+        return await AddAsync(actor, uuid, new MemoryStream(bytes), fileName, cancel).ConfigureAwait(false);
+    }
+
     /// <summary>Takes a picture off an item, and out of any field that names it.</summary>
     public Task<Item> RemoveAsync(Actor actor, Guid uuid, long imageId, CancellationToken cancel = default) =>
         Rearrange(actor, uuid, "Removed a picture from", (_, item) => [.. item.Images.Except([ImageOf(item, imageId)])], cancel);
@@ -42,13 +53,14 @@ public sealed class Images
     public Task<Item> ReorderAsync(Actor actor, Guid uuid, IReadOnlyList<long> imageIds, CancellationToken cancel = default) =>
         Rearrange(actor, uuid, "Reordered the pictures of", (_, item) => [.. imageIds.Select(id => ImageOf(item, id)).Union(item.Images)], cancel);
 
-    /// <summary>Visitors never get the original, which may say where it was taken.</summary>
+    /// <summary>Visitors get the original without its tags, which may say where it was taken.</summary>
     public PictureFile Open(Actor actor, Guid uuid, long imageId, PictureSize size) =>
-        store.Open(ImageOf(database.Read(db => db.GetItem(actor, uuid)), imageId).Picture, Allowed(actor, size));
+        Open(actor, ImageOf(database.Read(db => db.GetItem(actor, uuid)), imageId).Picture, size);
 
-    public PictureFile OpenCover(Actor actor, long groupId, PictureSize size) => store.Open(
+    public PictureFile OpenCover(Actor actor, long groupId, PictureSize size) => Open(
+        actor,
         database.Read(db => db.GetGroup(actor, groupId)).Cover ?? throw new TroveException(Refusal.NotFound, "This collection has no cover."),
-        Allowed(actor, size));
+        size);
 
     public async Task<Group> SetCoverAsync(Actor actor, long groupId, Stream content, string fileName, CancellationToken cancel = default)
     {
@@ -61,11 +73,11 @@ public sealed class Images
 
     public Task<Group> RemoveCoverAsync(Actor actor, long groupId, CancellationToken cancel = default) => SaveCover(actor, groupId, null, cancel);
 
-    internal static PictureSize Allowed(Actor actor, PictureSize size) =>
-        actor.Role == Role.Visitor && size == PictureSize.Original ? PictureSize.Large : size;
-
     private static ItemImage ImageOf(Item item, long id) =>
         item.Images.FirstOrDefault(image => image.Id == id) ?? throw TroveException.NotFound($"picture with the id {id} on this item");
+
+    private PictureFile Open(Actor actor, StoredPicture picture, PictureSize size) =>
+        size == PictureSize.Original && actor.Role == Role.Visitor ? store.OpenWithoutMetadata(picture) : store.Open(picture, size);
 
     private Task<Item> Rearrange(Actor actor, Guid uuid, string verb, Func<ChangeScope, Item, IReadOnlyList<ItemImage>> arrange, CancellationToken cancel) =>
         changes.RunAsync(

@@ -59,6 +59,20 @@ internal static class PictureLayout
         return bytes;
     }
 
+    public static int FirstGifBlock(ReadOnlySpan<byte> bytes) => bytes.Length > 13 ? 13 + GifPalette(bytes[10]) : int.MaxValue;
+
+    public static int EndOfGifBlock(ReadOnlySpan<byte> bytes, int at)
+    {
+        var isFrame = bytes[at] == 0x2C;
+        at += isFrame && at + 9 < bytes.Length ? 11 + GifPalette(bytes[at + 9]) : isFrame ? 11 : 2;
+        while (at < bytes.Length && bytes[at] != 0)
+        {
+            at += bytes[at] + 1;
+        }
+
+        return at + 1;
+    }
+
     private static byte[] Still(ReadOnlySpan<byte> frame)
     {
         var size = frame[6..12];
@@ -90,23 +104,16 @@ internal static class PictureLayout
 
     private static bool GifEnds(ReadOnlySpan<byte> bytes)
     {
-        static int Palette(byte flags) => flags >= 0x80 ? 6 << (flags & 7) : 0;
-
         var hasFrame = false;
-        var at = bytes.Length > 13 ? 13 + Palette(bytes[10]) : int.MaxValue;
+        var at = FirstGifBlock(bytes);
         while (at < bytes.Length && bytes[at] is 0x21 or 0x2C)
         {
-            var isFrame = bytes[at] == 0x2C;
-            hasFrame |= isFrame;
-            at += isFrame && at + 9 < bytes.Length ? 11 + Palette(bytes[at + 9]) : isFrame ? 11 : 2;
-            while (at < bytes.Length && bytes[at] != 0)
-            {
-                at += bytes[at] + 1;
-            }
-
-            at++;
+            hasFrame |= bytes[at] == 0x2C;
+            at = EndOfGifBlock(bytes, at);
         }
 
         return hasFrame && at <= bytes.Length;
     }
+
+    private static int GifPalette(byte flags) => flags >= 0x80 ? 6 << (flags & 7) : 0;
 }

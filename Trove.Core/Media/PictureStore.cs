@@ -21,7 +21,7 @@ public enum PictureSize
 public sealed record PictureFile(Stream Content, string MimeType, string Name, string Tag);
 
 /// <summary>Pictures on disk: originals, and smaller copies that are made again whenever they are missing.</summary>
-internal sealed class PictureStore(FileStore files)
+internal sealed class PictureStore(FileStore files, bool readOnly = false)
 {
     private const int LargeSide = 2_048;
 
@@ -77,15 +77,25 @@ internal sealed class PictureStore(FileStore files)
         return name == "" ? "picture" : name[^Math.Min(name.Length, Names.MaxLength)..];
     }
 
+    /// <summary>The original's own pixels and format, without the tags that may say where it was taken.</summary>
+    public PictureFile OpenWithoutMetadata(StoredPicture picture) => PictureMetadata.Strip(ReadOriginal(picture)) is { } bytes
+        ? new PictureFile(new MemoryStream(bytes), picture.MimeType, picture.OriginalName, $"{picture.Hash}-bare")
+        : Open(picture, PictureSize.Large);
+
     private Stream OpenOriginal(StoredPicture picture) => files.Open(picture.Hash)
         ?? throw new TroveException(Refusal.NotFound, $"The file of {Problem.Quote(picture.OriginalName)} is missing from the data folder.");
 
-    private MemoryStream Render(StoredPicture picture, int side)
+    private byte[] ReadOriginal(StoredPicture picture)
     {
         using var original = OpenOriginal(picture);
         var bytes = new byte[original.Length];
         original.ReadExactly(bytes);
-        var rendered = PictureReader.Render(bytes, side);
+        return bytes;
+    }
+
+    private MemoryStream Render(StoredPicture picture, int side)
+    {
+        var rendered = PictureReader.Render(ReadOriginal(picture), side);
         if (!rendered.Ok)
         {
             throw new TroveException(Refusal.Unavailable, $"The file of {Problem.Quote(picture.OriginalName)} is damaged. {rendered.Problem}");
@@ -93,7 +103,10 @@ internal sealed class PictureStore(FileStore files)
 
         try
         {
-            files.AddThumbnail(picture.Hash, side, rendered.Value);
+            if (!readOnly)
+            {
+                files.AddThumbnail(picture.Hash, side, rendered.Value);
+            }
         }
         catch (TroveException)
         {

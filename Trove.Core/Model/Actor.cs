@@ -18,6 +18,14 @@ public sealed record Actor(string Name, Role Role)
 
     public static Actor Visitor { get; } = new("Visitor", Role.Visitor);
 
+    /// <summary>What they may do at this moment. For someone who signed in, it follows their account.</summary>
+    public Role Role { get => Standing?.Invoke() ?? field; init; } = Role;
+
+    /// <summary>Their account, if they signed in.</summary>
+    public long? UserId { get; internal init; }
+
+    internal Func<Role>? Standing { get; init; }
+
     internal Action<Change>? Watcher { get; private init; }
 
     /// <summary>The same actor, who is told of each change that they commit. A page uses it to offer Undo.</summary>
@@ -25,11 +33,12 @@ public sealed record Actor(string Name, Role Role)
 
     public bool MayRead(Group group) => group.IsPublic || Role >= Role.Viewer;
 
-    internal void Require(Role role)
+    /// <summary>Refuses anyone below this role.</summary>
+    public void Require(Role role)
     {
-        if (Role < role)
+        if (Role is var held && held < role)
         {
-            throw Role == Role.Visitor
+            throw held == Role.Visitor
                 ? new TroveException(Refusal.SignInNeeded, "Sign in to do this.")
                 : new TroveException(Refusal.Forbidden, $"Only an {role.ToString().ToLowerInvariant()} may do this.");
         }

@@ -13,13 +13,18 @@ internal sealed class Connection : IDisposable
 
     /// <param name="path">The database's file.</param>
     /// <param name="writes">Whether this is the writer.</param>
-    /// <param name="frozen">Reads the file alone, with no lock or journal: the one way into a folder where neither can be made.</param>
+    /// <param name="frozen">Reads with no lock and no index file: the one way into a folder where neither can be made.</param>
     public Connection(string path, bool writes, bool frozen = false)
     {
         IsFrozen = frozen;
+
+        // An immutable file's write-ahead log would be passed over. With exclusive locking, its index is kept in memory instead.
+        var readsJournal = frozen && new FileInfo($"{path}-wal") is { Exists: true, Length: > 0 };
+        var unlocked = !readsJournal ? "immutable=1" : OperatingSystem.IsWindows() ? "vfs=win32-none" : "vfs=unix-none";
+        var settings = writes ? WriterSettings : readsJournal ? "PRAGMA locking_mode = EXCLUSIVE;" : "";
         var address = new SqliteConnectionStringBuilder
         {
-            DataSource = frozen ? $"file:{Uri.EscapeDataString(path)}?immutable=1" : path,
+            DataSource = frozen ? $"file:{Uri.EscapeDataString(path)}?{unlocked}" : path,
             Mode = writes ? SqliteOpenMode.ReadWriteCreate : frozen ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWrite,
             Pooling = false,
             ForeignKeys = true,
@@ -30,7 +35,7 @@ internal sealed class Connection : IDisposable
             Sqlite.Open();
 
             // The last pragma reads the file, so that one which cannot be read is found out here.
-            ExecuteInTurn($"PRAGMA busy_timeout = 200; {(writes ? WriterSettings : "")} PRAGMA schema_version", CancellationToken.None);
+            ExecuteInTurn($"PRAGMA busy_timeout = 200; {settings} PRAGMA schema_version", CancellationToken.None);
         }
         catch
         {

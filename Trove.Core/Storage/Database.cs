@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
+using Trove.Core.Model;
 
 namespace Trove.Core.Storage;
 
@@ -13,17 +14,24 @@ internal sealed class Database : IDisposable
     private readonly ConcurrentStack<Connection> readers = new();
     private readonly SemaphoreSlim writerTurn = new(1, 1);
     private readonly DefinitionCache definitions = new();
+    private readonly bool readOnly;
     private Connection? writer;
     private volatile bool disposed;
 
-    public Database(string folder)
+    public Database(string folder, bool readOnly = false)
     {
-        Path = System.IO.Path.Combine(folder, FileName);
+        (Path, this.readOnly) = (System.IO.Path.Combine(folder, FileName), readOnly);
+        if (readOnly && !File.Exists(Path))
+        {
+            throw new TroveException(Refusal.NotFound, $"There is no {Path} to read, and a read-only Trove does not make one.");
+        }
+
         StorageFaults.Guard(folder, () =>
         {
             Directory.CreateDirectory(folder);
-            using var first = Open(writes: true);
-            Migrations.Run(first.Sqlite, Path);
+            using var first = Open(writes: !readOnly);
+            Action<SqliteConnection, string> prepare = readOnly ? Migrations.RequireCurrent : Migrations.Run;
+            prepare(first.Sqlite, Path);
         });
     }
 
@@ -104,7 +112,7 @@ internal sealed class Database : IDisposable
         {
             return new Connection(Path, writes);
         }
-        catch (SqliteException error) when (StorageFaults.HasNoRoomForJournal(error) && IsWholeWithoutJournal)
+        catch (SqliteException error) when (StorageFaults.HasNoRoomForJournal(error) && (readOnly || IsWholeWithoutJournal))
         {
             return new Connection(Path, writes: false, frozen: true);
         }

@@ -88,6 +88,28 @@ internal static class Format1
         -- Files whose names were erased from the trash or the log. Each is deleted once it is sure that nothing else names it.
         CREATE TABLE released_files (hash TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;
 
+        -- These hold secrets, and are never logged.
+        CREATE TABLE users (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            name TEXT NOT NULL,
+            role TEXT NOT NULL,
+            email TEXT,
+            password_hash TEXT,
+            stamp TEXT NOT NULL,
+            subject TEXT
+        ) STRICT;
+
+        CREATE TABLE tokens (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            user_id INTEGER NOT NULL REFERENCES users ON DELETE CASCADE,
+            name TEXT NOT NULL,
+            hash TEXT NOT NULL UNIQUE,
+            ending TEXT NOT NULL,
+            created_at INTEGER NOT NULL
+        ) STRICT;
+
+        CREATE TABLE identity_provider (settings TEXT NOT NULL) STRICT;
+
         -- Derived from the items that are not in the trash: their words, and their unique values and links.
         CREATE VIRTUAL TABLE items_fts USING fts5(
             name, body, links, content = '', contentless_delete = 1, tokenize = "ascii tokenchars '_+#'");

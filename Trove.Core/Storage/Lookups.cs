@@ -21,7 +21,7 @@ internal static class Lookups
     /// <summary>An item, which must be in <paramref name="groupId"/> if that is given.</summary>
     public static Item GetItem(this Session db, Actor actor, Guid uuid, long? groupId = null) =>
         db.Items.Find(uuid) is { } item && db.Shows(actor, item) && (groupId ?? item.GroupId) == item.GroupId
-            ? item
+            ? db.AsSeenBy(actor, item)
             : throw Missing(actor, $"item with the uuid {uuid}{(groupId is null ? "" : " in this collection")}");
 
     public static bool Shows(this Session db, Actor actor, Item item) =>

@@ -44,6 +44,15 @@ internal static class Migrations
         transaction.Commit();
     }
 
+    /// <summary>For a database that may not be written, and so cannot be brought up to date.</summary>
+    public static void RequireCurrent(SqliteConnection connection, string path)
+    {
+        if (Inspect(connection, path, CurrentVersion) < CurrentVersion)
+        {
+            throw new TroveException(Refusal.UnsupportedFile, $"{path} is in an older format. Open it once with writing allowed, to update it.");
+        }
+    }
+
     private static int Inspect(SqliteConnection connection, string path, int newest)
     {
         var (application, version, tables) = connection.QuerySingle<(long, int, long)>(

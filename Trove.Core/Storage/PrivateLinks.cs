@@ -1,0 +1,29 @@
+using Trove.Core.Fields;
+using Trove.Core.Model;
+
+namespace Trove.Core.Storage;
+
+/// <summary>A link holds its target's name, and a formula may copy it. A visitor sees neither unless the target is public.</summary>
+internal static class PrivateLinks
+{
+    /// <summary>The item as if the links that the actor cannot follow had never been made.</summary>
+    public static Item AsSeenBy(this Session db, Actor actor, Item item)
+    {
+        var definition = item.Schema.Definition;
+        if (definition.LinkFields.Count == 0 || actor.Role != Role.Visitor)
+        {
+            return item;
+        }
+
+        bool IsOpen(FieldValue part) => part is LinkValue link && db.Items.Find(link.Uuid) is { } target && db.Shows(Actor.Visitor, target);
+
+        var seen = item;
+        foreach (var field in definition.LinkFields)
+        {
+            var open = item[field].Parts.Where(IsOpen).ToList();
+            seen = open.Count == item[field].Parts.Count ? seen : seen.With(field, open.Count == 0 ? FieldValue.None : new ListValue(open));
+        }
+
+        return ReferenceEquals(seen, item) ? item : definition.Formulas.Compute(seen, db.Settings.Rates);
+    }
+}
