@@ -36,7 +36,8 @@ public static class TroveApi
     {
         // The host refuses requests from other sites' pages, which is what a form token would be for.
         var api = app.MapGroup("/api").DisableAntiforgery();
-        api.MapGet("/health", Health).WithTags("Health").WithSummary("Says that the database answers");
+        api.AddGate();
+        api.MapGet("/health", Health).AllowAnonymous().WithTags("Health").WithSummary("Says that the database answers");
         api.MapGroups();
         api.MapSchemas();
         api.MapTemplates();

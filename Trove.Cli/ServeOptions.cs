@@ -1,3 +1,6 @@
+using System.Net;
+using Microsoft.Extensions.Logging;
+
 namespace Trove.Cli;
 
 /// <summary>What <c>trove serve</c> was asked for.</summary>
@@ -18,4 +21,15 @@ public sealed record ServeOptions(string DataFolder)
 
     /// <summary>Whether a new data folder starts with the example collections.</summary>
     public bool Examples { get; init; } = true;
+
+    /// <summary>Whether to refuse every write, and need none.</summary>
+    public bool ReadOnly { get; init; }
+
+    /// <summary>Proxies whose forwarded headers are believed, beside those on this machine.</summary>
+    public IReadOnlyList<IPNetwork> TrustedProxies { get; init; } = [];
+
+    public LogLevel LogLevel { get; init; } = LogLevel.Warning;
+
+    /// <summary>Whether each log entry is a line of JSON, and not of text.</summary>
+    public bool JsonLogs { get; init; }
 }

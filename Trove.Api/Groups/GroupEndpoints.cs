@@ -10,12 +10,13 @@ using Trove.Core.Model;
 namespace Trove.Api.Groups;
 
 internal sealed record GroupReply(
-    long Id, string Name, string Description, string? Thumbnail, DateTime CreatedAt, DateTime UpdatedAt, int SchemaCount, long ItemCount)
+    long Id, string Name, string Description, string? Thumbnail, bool Public, DateTime CreatedAt, DateTime UpdatedAt, int SchemaCount, long ItemCount)
 {
     public static GroupReply Of(GroupSummary summary)
     {
         var (group, schemas, items) = summary;
-        return new GroupReply(group.Id, group.Name, group.Description, group.Cover?.FileName, group.CreatedAt, group.UpdatedAt, schemas, items);
+        return new GroupReply(
+            group.Id, group.Name, group.Description, group.Cover?.FileName, group.IsPublic, group.CreatedAt, group.UpdatedAt, schemas, items);
     }
 }
 
@@ -40,7 +41,7 @@ internal static class GroupEndpoints
 
     private static async Task<Created<GroupReply>> Create(TroveLibrary library, Actor actor, GroupEdit body, HttpRequest request, CancellationToken cancel)
     {
-        var group = await library.Groups.CreateAsync(actor, body.Name ?? "", body.Description ?? "", cancel);
+        var group = await library.Groups.CreateAsync(actor, body, cancel);
         return request.Created(group.Id, GroupReply.Of(new GroupSummary(group, 0, 0)));
     }
 

@@ -13,6 +13,8 @@ namespace Trove.Api.Images;
 
 internal sealed record ImageOrderRequest(IReadOnlyList<long>? Ids);
 
+internal sealed record ImageUrlRequest(string? Url);
+
 internal static class ImageEndpoints
 {
     // An image's id always names the same bytes. A cover's address does only when it carries the cover's name as v.
@@ -24,6 +26,7 @@ internal static class ImageEndpoints
         var images = api.MapGroup("/items/{uuid:guid}/images").WithTags("Pictures");
         images.MapGet("", List).WithSummary("Lists an item's pictures; the first is the primary one");
         images.MapPost("", Add).AcceptsFileUpTo(Core.Media.Images.MaxBytes).WithSummary("Adds a JPEG, PNG, WebP or GIF picture");
+        images.MapPost("/from-url", AddFromUrl).WithSummary("Downloads a picture from a public address, and adds it");
         images.MapPut("/order", Reorder).WithSummary("Puts these pictures first, in this order");
         images.MapDelete("/{id:long}", Remove).WithSummary("Removes a picture");
         images.MapPost("/{id:long}/set-primary", SetPrimary).WithSummary("Puts a picture first");
@@ -49,6 +52,13 @@ internal static class ImageEndpoints
         await using var content = file.OpenReadStream();
         var image = ImageReply.AllOf(await library.Images.AddAsync(actor, uuid, content, file.FileName, cancel))[^1];
         return request.Created($"{image.Id}/file", image);
+    }
+
+    private static async Task<Created<ImageReply>> AddFromUrl(
+        TroveLibrary library, Actor actor, Guid uuid, ImageUrlRequest body, HttpRequest request, CancellationToken cancel)
+    {
+        var image = ImageReply.AllOf(await library.Images.AddFromUrlAsync(actor, uuid, body.Url ?? "", cancel))[^1];
+        return TypedResults.Created($"{request.PathBase}/api/items/{uuid}/images/{image.Id}/file", image);
     }
 
     private static async Task<List<ImageReply>> Reorder(TroveLibrary library, Actor actor, Guid uuid, ImageOrderRequest body, CancellationToken cancel) =>
@@ -85,6 +95,9 @@ internal static class ImageEndpoints
         disposition.SetHttpFileName(file.Name);
         response.Headers.ContentDisposition = disposition.ToString();
         response.Headers.CacheControl = caching;
+
+        // What a browser kept while signed in is not for the visitor after, nor the other way round.
+        response.Headers.Vary = HeaderNames.Cookie;
         return TypedResults.Stream(file.Content, file.MimeType, entityTag: new EntityTagHeaderValue($"\"{file.Tag}\""));
     }
 }

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using Trove.Api.Http;
 using Trove.Core;
 using Trove.Core.Model;
 using Trove.Core.Text;
@@ -27,7 +28,7 @@ internal static class UnitEndpoints
         var units = api.MapGroup("/units").WithTags("Units");
         units.MapGet("/categories", () => UnitCatalog.Categories.Select(category => category.Name)).WithSummary("Lists the categories of units");
         units.MapGet("/categories/{category}", List).WithSummary("Lists a category's everyday units");
-        units.MapPost("/convert", Convert).WithSummary("Converts an amount to another unit");
+        units.MapPost("/convert", Convert).OnlyReads().WithSummary("Converts an amount to another unit");
         units.MapGet("/rates", (TroveLibrary library) => RatesBody.Of(library.Rates.Get())).WithSummary("Gives the exchange rates and their date");
         units.MapPut("/rates", SetRates).WithSummary("Replaces the exchange rates; their date is today unless given");
     }

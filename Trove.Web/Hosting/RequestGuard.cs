@@ -6,7 +6,7 @@ namespace Trove.Web.Hosting;
 /// Keeps other sites' pages out. Listening on loopback is not enough for that: the owner's browser will carry
 /// any page's requests to localhost, and a site can point a name of its own at 127.0.0.1.
 /// </summary>
-internal sealed class RequestGuard(IReadOnlyList<ListenAddress> addresses, IReadOnlyList<string> allowedHosts)
+internal sealed class RequestGuard(IReadOnlyList<ListenAddress> addresses, IReadOnlyList<string> allowedHosts, Func<bool> hasAccounts)
 {
     private readonly bool listensBeyondLoopback = addresses.Any(address => !address.IsLoopback);
 
@@ -19,7 +19,7 @@ internal sealed class RequestGuard(IReadOnlyList<ListenAddress> addresses, IRead
 
     private IResult? Refusal(HttpRequest request)
     {
-        if (!IsOwnHost(request.Host.Host))
+        if (!IsOwnHost(request.Host.Host) && !AnswersAnyName(request.HttpContext))
         {
             return Results.Problem(
                 $"Trove does not answer to the name '{request.Host.Host}'. If that name is yours, add it with --allowed-hosts.",
@@ -34,6 +34,9 @@ internal sealed class RequestGuard(IReadOnlyList<ListenAddress> addresses, IRead
     // A numeric address cannot be pointed elsewhere, as a name can, so any will do once Trove is on a network.
     private bool IsOwnHost(string host) =>
         ListenAddress.IsLoopbackHost(host) || names.Contains(host) || (listensBeyondLoopback && IPAddress.TryParse(host, out _));
+
+    // Where people must sign in, a borrowed name gains nothing: a browser keeps the cookie for Trove's real one.
+    private bool AnswersAnyName(HttpContext context) => allowedHosts.Count == 0 && (!context.IsDirectFromLoopback() || hasAccounts());
 
     private static bool IsFromAnotherSite(HttpRequest request)
     {

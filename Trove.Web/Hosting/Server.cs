@@ -1,6 +1,8 @@
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Connections;
 using Trove.Cli;
+using Trove.Core;
+using Trove.Web.Access;
 
 namespace Trove.Web.Hosting;
 
@@ -9,7 +11,6 @@ internal static class Server
 {
     public static async Task RunAsync(ServeOptions options, CancellationToken stopping)
     {
-        var addresses = options.Urls.Select(ListenAddress.Parse).ToList();
         await using var app = Build(options);
         await TroveHost.LoadExamplesAsync(app, options, stopping);
         await StartAsync(app, options);
@@ -20,10 +21,10 @@ internal static class Server
         }
 
         Console.WriteLine($"Its data is in {options.DataFolder}. Press Ctrl+C to stop.");
-        foreach (var open in addresses.Where(address => !address.IsLoopback))
+        if (!options.ReadOnly && !app.Services.GetRequiredService<TroveLibrary>().Users.HasOwner)
         {
-            await Console.Error.WriteLineAsync(
-                $"Warning: {open.Url} is open to other machines. Anyone who can reach it can read and change everything in Trove.");
+            var code = app.Services.GetRequiredService<SetupCode>().Text;
+            Console.WriteLine($"From another machine or through a proxy, make the first account with the one-time code {code}");
         }
 
         await app.WaitForShutdownAsync(stopping);

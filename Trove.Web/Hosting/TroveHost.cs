@@ -1,8 +1,9 @@
-using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.ResponseCompression;
 using MudBlazor.Services;
 using Trove.Api;
 using Trove.Cli;
 using Trove.Core;
+using Trove.Web.Access;
 using Trove.Web.Components;
 using Trove.Web.Components.Fields;
 using Trove.Web.Components.Shared;
@@ -35,21 +36,33 @@ internal static class TroveHost
         });
         builder.WebHost.UseUrls([.. addresses.Select(address => address.Url)]).UseStaticWebAssets();
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(10));
-        AddQuietLogging(builder.Logging);
-        builder.Services.AddSingleton(_ => TroveLibrary.Open(new LibraryOptions(options.DataFolder) { BackupFolder = options.BackupFolder }));
+        builder.Logging.AddTroveLogs(options);
+        builder.Services.AddSingleton(new LibraryOptions(options.DataFolder) { BackupFolder = options.BackupFolder, ReadOnly = options.ReadOnly });
+        builder.Services.AddSingleton(services => TroveLibrary.Open(services.GetRequiredService<LibraryOptions>()));
         builder.Services.AddHostedService<Housekeeper>();
+        builder.Services.AddSingleton<HostMetrics>();
+        builder.Services.AddResponseCompression(compression =>
+        {
+            // No other site can make the requests that would let it read a secret from the size of a reply: see RequestGuard.
+            compression.EnableForHttps = true;
+            compression.MimeTypes = [.. ResponseCompressionDefaults.MimeTypes, "text/csv"];
+        });
+        builder.Services.AddKeys(options);
+        builder.Services.AddAccess(options);
         builder.Services.AddTroveApi();
-        AddPages(builder.Services, options);
+        AddPages(builder.Services);
         adjust?.Invoke(builder);
 
         var app = builder.Build();
 
         // Opened now, so that a folder that cannot be used stops the start and not the first request.
-        app.Services.GetRequiredService<TroveLibrary>();
+        var library = app.Services.GetRequiredService<TroveLibrary>();
 
-        app.UsePathBase(options.PathBase);
+        app.UseProxies(options);
+        app.UseRequestRecords();
+        app.UseResponseCompression();
         app.Use(SecurityHeaders.AddAsync);
-        app.Use(new RequestGuard(addresses, options.AllowedHosts).CheckAsync);
+        app.Use(new RequestGuard(addresses, options.AllowedHosts, () => library.Users.Any).CheckAsync);
 
         // A browser reconnects the instant that it is dropped, and its new connection would hold up the stop until the timeout.
         app.Use((context, next) => app.Lifetime.ApplicationStopping.IsCancellationRequested
@@ -59,7 +72,10 @@ internal static class TroveHost
         app.UseErrorPages();
         app.UseTroveApi();
         app.UseRouting();
+        app.UseAccess();
         app.UseAntiforgery();
+        app.MapSignIn();
+        app.MapGet("/metrics", app.Services.GetRequiredService<HostMetrics>().Report).ExcludeFromDescription();
         app.MapTroveApi();
         app.MapStaticAssets();
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode(server => server.ContentSecurityFrameAncestorsPolicy = null);
@@ -71,19 +87,8 @@ internal static class TroveHost
         ? app.Services.GetRequiredService<TroveLibrary>().Examples.LoadOnFirstStartAsync(Path.Combine(AppContext.BaseDirectory, "seed"), cancel)
         : Task.CompletedTask;
 
-    private static void AddQuietLogging(ILoggingBuilder logging) => logging
-        .SetMinimumLevel(LogLevel.Warning)
-        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-        // Keys lie unencrypted beside the data that they guard, and a cookie from another data folder is simply replaced.
-        .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
-        .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.None)
-        // A failed start is reported in one sentence by the command.
-        .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);
-
-    private static void AddPages(IServiceCollection services, ServeOptions options)
+    private static void AddPages(IServiceCollection services)
     {
-        var keys = Directory.CreateDirectory(Path.Combine(options.DataFolder, "keys"));
-        services.AddDataProtection().SetApplicationName("Trove").PersistKeysToFileSystem(keys);
         services.AddRouting();
         services.AddRazorComponents()
             .AddInteractiveServerComponents(circuits =>

@@ -27,6 +27,8 @@ public sealed class TestHost : IAsyncDisposable
 
     public TroveLibrary Library => app.Services.GetRequiredService<TroveLibrary>();
 
+    public IServiceProvider Services => app.Services;
+
     public HttpClient Client { get; private set; }
 
     /// <summary>What the server logged as an error: an exception that nothing handled.</summary>

@@ -75,7 +75,8 @@ public sealed class RequestGuardTests : HostTest
         using var services = new ServiceCollection().AddLogging().BuildServiceProvider();
         var context = new DefaultHttpContext { RequestServices = services, Request = { Host = new("192.0.2.1:5080") } };
 
-        await new RequestGuard([ListenAddress.Parse("http://*:5080")], []).CheckAsync(context, Results.NoContent().ExecuteAsync);
+        await new RequestGuard([ListenAddress.Parse("http://*:5080")], ["trove.example"], () => false)
+            .CheckAsync(context, Results.NoContent().ExecuteAsync);
 
         Assert.Equal(StatusCodes.Status204NoContent, context.Response.StatusCode);
     }

@@ -12,6 +12,10 @@ internal static class Urls
     public const string Settings = "settings";
     public const string Backup = "api/backup";
     public const string ApiReference = "docs/";
+    public const string Setup = "setup";
+    public const string SignOut = "sign-out";
+
+    public static string SignIn(string? returnTo = null) => With("sign-in", ("return", returnTo));
 
     public static string Search(string? query = null, int page = 1) => With("search", ("q", query), ("page", page > 1 ? page : null));
 
