@@ -2,6 +2,7 @@ using Trove.Core.Accounts;
 using Trove.Core.Catalog;
 using Trove.Core.Changes;
 using Trove.Core.History;
+using Trove.Core.Hooks;
 using Trove.Core.Media;
 using Trove.Core.Model;
 using Trove.Core.Search;
@@ -42,6 +43,7 @@ public sealed class TroveLibrary : IDisposable
         Users = new Users(Database, standings);
         Tokens = new Tokens(Database, standings);
         SignIns = new SignIns(Database, standings);
+        Hooks = new Webhooks(Database, Changes, options.Clock);
         Imports = new Imports(Database, Changes, Pictures);
         Exports = new Exports(Database, Search, Pictures);
         Uploads = new Uploads(new UploadFolder(options.DataFolder), Changes, options.Clock);
@@ -79,6 +81,8 @@ public sealed class TroveLibrary : IDisposable
     public Tokens Tokens { get; }
 
     public SignIns SignIns { get; }
+
+    public Webhooks Hooks { get; }
 
     public Imports Imports { get; }
 

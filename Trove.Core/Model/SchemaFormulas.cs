@@ -16,6 +16,7 @@ internal sealed class SchemaFormulas
     private readonly Dictionary<string, ComputedField?> settled = [];
     private readonly List<ComputedField> path = [];
     private readonly List<Step> steps = [];
+    private readonly HashSet<string> drawingOnLinks = [];
 
     public SchemaFormulas(IReadOnlyList<Field> fields, FieldErrors errors)
     {
@@ -31,6 +32,9 @@ internal sealed class SchemaFormulas
 
     /// <summary>The field as its schema holds it: a computed one knows its result type only now.</summary>
     public Field Settled(Field field) => settled.GetValueOrDefault(field.Id) ?? field;
+
+    /// <summary>Whether a formula reads a link, by itself or through others.</summary>
+    public bool DrawsOnLink(Field field) => drawingOnLinks.Contains(field.Id);
 
     /// <summary>The item with every computed value up to date.</summary>
     public Item Compute(Item item, CurrencyRates rates)
@@ -90,6 +94,10 @@ internal sealed class SchemaFormulas
         if (step.Ok)
         {
             steps.Add(step.Value);
+            if (step.Value.References.Values.Any(read => read is { Field: var source } && (source is LinkField || DrawsOnLink(source))))
+            {
+                drawingOnLinks.Add(field.Id);
+            }
         }
         else if (!errors.Has(field.Name))
         {

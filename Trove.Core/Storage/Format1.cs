@@ -110,6 +110,29 @@ internal static class Format1
 
         CREATE TABLE identity_provider (settings TEXT NOT NULL) STRICT;
 
+        -- cursor is the last change for which the hook's deliveries have been queued.
+        CREATE TABLE hooks (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            url TEXT NOT NULL,
+            filter TEXT NOT NULL,
+            secret TEXT NOT NULL,
+            cursor INTEGER NOT NULL
+        ) STRICT;
+
+        CREATE TABLE deliveries (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            hook_id INTEGER NOT NULL REFERENCES hooks ON DELETE CASCADE,
+            event TEXT NOT NULL,
+            subject TEXT NOT NULL,
+            body TEXT NOT NULL,
+            state INTEGER NOT NULL,
+            attempts INTEGER NOT NULL,
+            queued_at INTEGER NOT NULL,
+            due_at INTEGER NOT NULL,
+            outcome TEXT NOT NULL
+        ) STRICT;
+        CREATE INDEX deliveries_by_state ON deliveries (hook_id, state);
+
         -- Derived from the items that are not in the trash: their words, and their unique values and links.
         CREATE VIRTUAL TABLE items_fts USING fts5(
             name, body, links, content = '', contentless_delete = 1, tokenize = "ascii tokenchars '_+#'");

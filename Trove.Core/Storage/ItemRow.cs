@@ -26,11 +26,15 @@ internal sealed record ItemWords(string Name, string Body, string Links)
         {
             foreach (var part in item[field].Parts)
             {
-                (part is LinkValue ? links : body).Append(part is Misfit misfit ? misfit.Text : field.Words(part)).Append('\n');
+                (item.Schema.Definition.MayNameLinked(field) ? links : body).Append(part is Misfit misfit ? misfit.Text : field.Words(part)).Append('\n');
             }
         }
 
         body.AppendJoin('\n', item.Tags);
         return new ItemWords(SearchText.ForIndex(item.Name), SearchText.ForIndex(body.ToString()), SearchText.ForIndex(links.ToString()));
     }
+
+    /// <summary>Whether the index would find these tokens here.</summary>
+    public bool Hold(TokenRun run) =>
+        $" {Name} \n {Body} \n {Links} ".Contains($" {string.Join(' ', run.Tokens)}{(run.IsPrefix ? "" : " ")}", StringComparison.Ordinal);
 }

@@ -24,6 +24,8 @@ internal sealed class Session(Connection connection, DefinitionCache definitions
 
     public SettingTable Settings => field ??= new SettingTable(this);
 
+    public HookTable Hooks => field ??= new HookTable(this);
+
     public UserTable Users => field ??= new UserTable(this);
 
     public ChangeLog Log => field ??= new ChangeLog(Connection);

@@ -11,7 +11,7 @@ public class CatalogApiTests : HostTest
     {
         var group = await Client.Post("api/groups", "{'name':'Drinks','description':'Tea'}");
         Assert.Equal(
-            ["id", "name", "description", "thumbnail", "public", "created_at", "updated_at", "schema_count", "item_count"],
+            ["id", "name", "description", "thumbnail", "created_at", "updated_at", "schema_count", "item_count"],
             group.EnumerateObject().Select(key => key.Name).Take(8));
         var path = $"api/groups/{group.At("id")}";
         await Client.Post("api/groups", "{'name':'drinks'}", 409);

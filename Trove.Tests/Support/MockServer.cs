@@ -32,6 +32,15 @@ internal sealed class MockServer : IDisposable
 
     public ConcurrentQueue<Request> Requests { get; } = new();
 
+    public async Task WaitForAsync(int requests)
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        while (Requests.Count < requests)
+        {
+            await Task.Delay(20, patience.Token);
+        }
+    }
+
     public void Dispose()
     {
         stopping.Cancel();

@@ -39,7 +39,7 @@ internal static class TroveHost
         builder.Logging.AddTroveLogs(options);
         builder.Services.AddSingleton(new LibraryOptions(options.DataFolder) { BackupFolder = options.BackupFolder, ReadOnly = options.ReadOnly });
         builder.Services.AddSingleton(services => TroveLibrary.Open(services.GetRequiredService<LibraryOptions>()));
-        builder.Services.AddHostedService<Housekeeper>();
+        builder.Services.AddHostedService<Housekeeper>().AddHostedService<HookService>();
         builder.Services.AddSingleton<HostMetrics>();
         builder.Services.AddResponseCompression(compression =>
         {

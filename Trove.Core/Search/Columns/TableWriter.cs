@@ -28,10 +28,27 @@ internal sealed class TableWriter
     private int rows;
     private int capacity;
 
+    /// <summary>A table of one item that need not be stored, with its free text loaded.</summary>
+    public TableWriter(Item item, CurrencyRates rates)
+    {
+        (schema, this.rates, keys) = (item.Schema, rates, KeysOf(item.Schema));
+        loadedTexts.UnionWith(schema.Fields.Where(field => field.IndexKind == IndexKind.Text).Select(field => field.Id));
+        fields = [.. schema.Fields.Select(field => loadedTexts.Contains(field.Id) ? ValueWriter.Of(field, rates) : ColumnWriter.For(field, rates))];
+        Append(new StoredItem
+        {
+            Name = Encoding.UTF8.GetBytes(item.Name),
+            Data = Encoding.UTF8.GetBytes(ItemData.Write(item)),
+            Tags = item.Tags.Count == 0 ? [] : JsonSerializer.SerializeToUtf8Bytes(item.Tags),
+            HasImages = item.Images.Count > 0,
+            CreatedAt = item.CreatedAt,
+            UpdatedAt = item.UpdatedAt,
+        });
+        Table = Describe(WithNewRows(new RowSet(0)), 0, "");
+    }
+
     public TableWriter(Session db, Schema schema, long newest)
     {
-        (this.schema, rates) = (schema, db.Settings.Rates);
-        keys = [.. schema.Fields.Select(field => Encoding.UTF8.GetBytes(field.Id))];
+        (this.schema, rates, keys) = (schema, db.Settings.Rates, KeysOf(schema));
         fields = [.. schema.Fields.Select(field => ColumnWriter.For(field, rates))];
         var count = (int)db.Items.Count(schema.Id);
         Reserve(count + (count / 64) + 1);
@@ -109,6 +126,8 @@ internal sealed class TableWriter
         loadedTexts.Add(fieldId);
         Table = Describe(Table.Live, Table.Since, Table.Layout) with { Until = Table.Until };
     }
+
+    private static byte[][] KeysOf(Schema schema) => [.. schema.Fields.Select(field => Encoding.UTF8.GetBytes(field.Id))];
 
     // Field ids are plain ASCII, so a name needs no unescaping.
     private static bool NextValue(

@@ -56,7 +56,7 @@ internal sealed class SearchRun
         var (counted, tags, items) = (new Facet?[spreads.Count], new List<FacetOption>(), new List<Item>());
 
         // The page is the one job that uses the database, whose connection is for one thread at a time.
-        List<Action> jobs = [() => items.AddRange(scope.Db.Items.FindMany(pager.Ids(request.Offset, request.Limit)))];
+        List<Action> jobs = [() => items.AddRange(scope.Load(pager.Ids(request.Offset, request.Limit)))];
         jobs.AddRange(spreads.Select<Spread, Action>((spread, index) => () =>
         {
             using (spread)

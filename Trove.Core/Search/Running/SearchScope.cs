@@ -15,11 +15,12 @@ internal sealed record Part(Schema Schema, Table Table);
 internal sealed class SearchScope
 {
     private readonly TableCache tables;
+    private readonly Actor actor;
     private readonly Dictionary<(long, string), Column> texts = [];
 
     public SearchScope(Session db, TableCache tables, Actor actor, long? groupId, long? schemaId, DateOnly today, CancellationToken cancel)
     {
-        (Db, this.tables, Cancel, SchemaId) = (db, tables, cancel, schemaId);
+        (Db, this.tables, this.actor, Cancel, SchemaId) = (db, tables, actor, cancel, schemaId);
         Newest = db.Log.Newest;
         if (schemaId is { } id)
         {
@@ -35,6 +36,16 @@ internal sealed class SearchScope
         Fields = new QueryFields(Schemas.Select(Searchable));
         Bounds = new BoundContext(db.Settings.Rates, today, TextStyle.Neutral);
         Words = new WordMatches(this);
+    }
+
+    /// <summary>A scope that holds one item, or none, and reads neither the stored items nor their index.</summary>
+    public SearchScope(Session db, IReadOnlyList<Schema> schemas, Item? item, DateOnly today)
+    {
+        (Db, tables, actor, Groups, Schemas, SeesLinks) = (db, new TableCache(), Actor.Local, [], schemas, true);
+        Fields = new QueryFields(Schemas.Select(Searchable));
+        Bounds = new BoundContext(db.Settings.Rates, today, TextStyle.Neutral);
+        Words = new WordMatches(this, item is null ? null : ItemWords.Of(item));
+        Parts = item is null ? [] : [new Part(item.Schema, new TableWriter(item, db.Settings.Rates).Table)];
     }
 
     public Session Db { get; }
@@ -66,6 +77,9 @@ internal sealed class SearchScope
 
     /// <summary>One field for each name in the schemas that were asked for.</summary>
     public IReadOnlyList<Field> ChosenFields => SchemaId is null ? Fields.Leads : Searchable(Schemas[0]);
+
+    /// <summary>Some of the matches, as the actor may see them.</summary>
+    public IEnumerable<Item> Load(IEnumerable<long> ids) => Db.Items.FindMany(ids).Select(item => Db.AsSeenBy(actor, item));
 
     public bool IsChosen(Schema schema) => (SchemaId ?? schema.Id) == schema.Id;
 
@@ -122,5 +136,5 @@ internal sealed class SearchScope
         Fields.Lead(subject) is not { } lead || (FieldOf(schema, subject) is { } field && FamilyOf(field) == FamilyOf(lead));
 
     private IReadOnlyList<Field> Searchable(Schema schema) =>
-        SeesLinks || schema.Definition.LinkFields is [] ? schema.Fields : [.. schema.Fields.Except(schema.Definition.LinkFields)];
+        SeesLinks || schema.Definition.LinkFields is [] ? schema.Fields : [.. schema.Fields.Where(field => !schema.Definition.MayNameLinked(field))];
 }

@@ -5,13 +5,18 @@ using Trove.Core.Storage;
 namespace Trove.Core.Search.Words;
 
 /// <summary>Turns what the full-text index finds into rows. Within one search, it asks about each word once for all the tables.</summary>
-internal sealed class WordMatches(SearchScope scope)
+internal sealed class WordMatches(SearchScope scope, ItemWords? loneItem = null)
 {
     private readonly Dictionary<string, Dictionary<long, RowSet>> asked = [];
 
     /// <summary>The rows that hold a word, in any of its forms.</summary>
     public RowSet Rows(Part part, SearchWord word)
     {
+        if (loneItem is { } item)
+        {
+            return word.Forms.Any(item.Hold) ? part.Table.Live : new RowSet(part.Table.Live.Rows);
+        }
+
         var key = string.Join(" OR ", word.Forms);
         return (asked.TryGetValue(key, out var known) ? known : asked[key] = Ask(word))[part.Schema.Id];
     }

@@ -22,7 +22,7 @@ internal sealed class BundleWriter(Selection selection, PackedFiles? files)
         }
 
         json.WriteStartArray();
-        foreach (var (place, item) in selection.Db.Items.FindMany(selection.Ids).Index())
+        foreach (var (place, item) in selection.Load(selection.Ids).Index())
         {
             WriteItem(json, item, itemsAlone);
             if (json.BytesPending >= Spool.BlockSize)

@@ -13,7 +13,9 @@ internal sealed class PackedFiles(PictureStore pictures, Actor actor, List<strin
     private const double BundleShare = 0.5;
 
     private readonly OrderedDictionary<string, Func<Stream>> files = [];
-    private readonly PictureSize size = Images.Allowed(actor, PictureSize.Original);
+
+    // An original may say where it was taken.
+    private readonly PictureSize size = actor.Role == Role.Visitor ? PictureSize.Large : PictureSize.Original;
 
     /// <summary>Has a file packed after the bundle, and gives its path.</summary>
     public string Add(string path, Func<Stream> open)

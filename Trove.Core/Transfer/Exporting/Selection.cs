@@ -27,6 +27,9 @@ internal sealed class Selection(Session db, Actor actor, IReadOnlyList<long> ids
 
     public required string Title { get; init; }
 
+    /// <summary>Some of the items, as the actor may see them.</summary>
+    public IEnumerable<Item> Load(IEnumerable<long> some) => Db.Items.FindMany(some).Select(item => Db.AsSeenBy(Actor, item));
+
     /// <summary>The items of each schema that has any, or else every schema with none, so that a table still has its columns.</summary>
     /// <param name="largeBytes">The stored size from which an item is listed as large.</param>
     public List<SchemaPart> Parts(int largeBytes)

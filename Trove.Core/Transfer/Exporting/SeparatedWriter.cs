@@ -18,7 +18,7 @@ internal static class SeparatedWriter
         // Without the mark, Excel reads the file in the system's code page.
         using var text = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: !isBare), leaveOpen: true);
         WriteRow(text, columns.Select(column => new ExportCell(column.Header)));
-        foreach (var (place, item) in selection.Db.Items.FindMany(selection.Ids).Index())
+        foreach (var (place, item) in selection.Load(selection.Ids).Index())
         {
             WriteRow(text, columns.Select(column => column.CellOf(item)));
             yield return (double)place / selection.Count;

@@ -27,7 +27,7 @@ internal sealed class WorkbookWriter(Selection selection, int itemsPerSheet = 1_
         foreach (var (place, (_, writer, ids)) in sheets.Index())
         {
             using var xml = SheetXml.OpenPart(zip, $"xl/worksheets/sheet{place + 1}.xml");
-            foreach (var _ in writer.Write(xml, selection.Db.Items.FindMany(ids)))
+            foreach (var _ in writer.Write(xml, selection.Load(ids)))
             {
                 yield return ++done / selection.Count;
             }
@@ -76,13 +76,13 @@ internal sealed class WorkbookWriter(Selection selection, int itemsPerSheet = 1_
     {
         // Excel keeps this name for itself.
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { "History" };
-        var (items, sheets) = (selection.Db.Items, new List<Sheet>());
+        var sheets = new List<Sheet>();
 
         // No value's text is twice as long as the JSON that it is stored as.
         foreach (var (schema, ids, largeIds) in selection.Parts(SheetWriter.CellLength / 2))
         {
             var sample = ids.Where((_, i) => i % ((ids.Count / SampleSize) + 1) == 0);
-            var writer = new SheetWriter(ExportColumn.For([schema], selection.Labels), items.FindMany(sample), items.FindMany(largeIds));
+            var writer = new SheetWriter(ExportColumn.For([schema], selection.Labels), selection.Load(sample), selection.Load(largeIds));
             sheets.AddRange(ids.Chunk(itemsPerSheet).DefaultIfEmpty([])
                 .Select(chunk => new Sheet(ExportNames.ForSheet(schema.Name, names), writer, chunk)));
         }
