@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Trove.Cli.Accounts;
+using Trove.Cli.Remote;
 using Trove.Core.Model;
 
 namespace Trove.Cli;
@@ -11,17 +13,8 @@ public static class TroveCommandLine
     /// <param name="serve">Runs the web host until it is cancelled. The host lives in a project that depends on this one.</param>
     public static async Task<int> RunAsync(string[] args, Func<ServeOptions, CancellationToken, Task> serve)
     {
-        var root = new RootCommand("Trove, a self-hosted collection manager. With no command, it serves.")
-        {
-            ServeCommand.AddTo(new Command("serve", "Serve the pages and the API."), serve),
-            ImportCommand.Create(),
-            ExportCommand.Create(),
-            BackupCommands.Backup(),
-            BackupCommands.Restore(),
-            BackupCommands.Check(),
-        };
-        ServeCommand.AddTo(root, serve);
-
+        // A value such as @home is text, not the name of a file of arguments.
+        var parser = new ParserConfiguration { ResponseFileTokenReplacer = null };
         var invocation = new InvocationConfiguration
         {
             EnableDefaultExceptionHandler = false,
@@ -29,7 +22,7 @@ public static class TroveCommandLine
         };
         try
         {
-            return await root.Parse(args).InvokeAsync(invocation);
+            return await Create(serve).Parse(args, parser).InvokeAsync(invocation);
         }
         catch (Exception failure) when (failure is CommandException or TroveException)
         {
@@ -41,5 +34,27 @@ public static class TroveCommandLine
             Terminal.Tell("trove: stopped before it was done.");
             return 130;
         }
+    }
+
+    internal static RootCommand Create(Func<ServeOptions, CancellationToken, Task> serve)
+    {
+        var root = new RootCommand("Trove, a self-hosted collection manager. With no command, it serves.")
+        {
+            ServeCommand.AddTo(new Command("serve", "Serve the pages and the API."), serve),
+            ImportCommand.Create(),
+            ExportCommand.Create(),
+            BackupCommands.Backup(),
+            BackupCommands.Restore(),
+            BackupCommands.Check(),
+            UserCommand.Create(),
+            TokenCommand.Create(),
+            ListCommand.Create(),
+            ItemCommands.Get(),
+            ItemCommands.Add(),
+            ItemCommands.Update(),
+            ItemCommands.Delete(),
+        };
+        ServeCommand.AddTo(root, serve);
+        return root;
     }
 }

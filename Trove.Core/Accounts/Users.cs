@@ -7,6 +7,9 @@ namespace Trove.Core.Accounts;
 /// <summary>Someone to add. Core never sees a password: the host hashes it.</summary>
 public sealed record NewUser(string Name, Role Role, string? PasswordHash, string? Email = null);
 
+/// <summary>What an owner wants changed about someone. Whatever is null is left as it is, and an empty address is none.</summary>
+public sealed record UserEdit(Role? Role = null, string? Email = null, string? PasswordHash = null);
+
 /// <summary>The people who may sign in. There is always an owner once there has been one.</summary>
 public sealed class Users
 {
@@ -52,34 +55,27 @@ public sealed class Users
                 : Add(change.Db.Users, new NewUser(name, Role.Owner, passwordHash)),
             cancel);
 
-    public Task<User> SetRoleAsync(Actor actor, long id, Role role, CancellationToken cancel = default) => standings.WriteAsync(
+    /// <summary>A new password signs the user out everywhere. So does a new address, if the provider had found them by the old one.</summary>
+    public Task<User> UpdateAsync(Actor actor, long id, UserEdit edit, CancellationToken cancel = default) => standings.WriteAsync(
         actor,
         Role.Owner,
         change =>
         {
             var row = change.Db.Users.Get(id);
-            if (role != Role.Owner)
+            var user = row.User with { Role = edit.Role ?? row.User.Role, Email = edit.Email?.Trim() ?? row.User.Email };
+            if (user.Role != Role.Owner)
             {
                 change.Db.Users.RequireAnotherOwner(row.User);
             }
 
-            return change.Db.Users.Store(row with { User = row.User with { Role = role } });
+            var subject = (user.Email ?? "") == (row.User.Email ?? "") ? row.Subject : null;
+            var stamp = edit.PasswordHash is null && subject == row.Subject ? row.Stamp : Secrets.NewStamp();
+            return change.Db.Users.Store(new UserRow(user, edit.PasswordHash ?? row.PasswordHash, stamp, subject));
         },
         cancel);
 
-    /// <summary>Sets the address that the identity provider finds someone by, and forgets whom the old one led to.</summary>
-    public Task<User> SetEmailAsync(Actor actor, long id, string? email, CancellationToken cancel = default) => standings.WriteAsync(
-        actor,
-        Role.Owner,
-        change =>
-        {
-            var row = change.Db.Users.Get(id);
-            var stamp = row.Subject is null ? row.Stamp : Secrets.NewStamp();
-            return (email?.Trim() ?? "") == (row.User.Email ?? "")
-                ? row.User
-                : change.Db.Users.Store(row with { User = row.User with { Email = email }, Subject = null, Stamp = stamp });
-        },
-        cancel);
+    public Task<User> SetRoleAsync(Actor actor, long id, Role role, CancellationToken cancel = default) =>
+        UpdateAsync(actor, id, new UserEdit(role), cancel);
 
     /// <summary>Signs the user out everywhere. Their tokens keep working.</summary>
     public Task<User> SetPasswordAsync(Actor actor, long id, string passwordHash, CancellationToken cancel = default) => standings.WriteAsync(

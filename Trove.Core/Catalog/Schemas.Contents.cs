@@ -12,16 +12,23 @@ public sealed partial class Schemas
     public const int MaxValuesInUse = 1_000;
 
     /// <summary>The first few items, to try formulas on.</summary>
-    public IReadOnlyList<Item> Samples(Actor actor, long groupId, long id, int count) =>
-        database.Read(db => db.Items.Scan(db.GetSchema(actor, groupId, id).Id, withTrash: false).Take(count).ToList());
+    public IReadOnlyList<Item> Samples(Actor actor, long groupId, long id, int count)
+    {
+        changes.Require(actor);
+        return database.Read(db => db.Items.Scan(db.GetSchema(actor, groupId, id).Id, withTrash: false).Take(count).ToList());
+    }
 
     /// <summary>How many items have a value or a misfit in a field.</summary>
-    public long CountValues(Actor actor, long groupId, long id, string fieldId) => database.Read(db =>
-        db.GetSchema(actor, groupId, id).Definition.ById(fieldId) is null ? 0 : db.Items.CountWithValue(id, fieldId));
+    public long CountValues(Actor actor, long groupId, long id, string fieldId)
+    {
+        changes.Require(actor);
+        return database.Read(db => db.GetSchema(actor, groupId, id).Definition.ById(fieldId) is null ? 0 : db.Items.CountWithValue(id, fieldId));
+    }
 
     /// <summary>The options that a field's stored values would need if it became <paramref name="choice"/>, in natural order.</summary>
     public IReadOnlyList<string> ValuesInUse(Actor actor, long groupId, long id, ChoiceField choice, CancellationToken cancel = default)
     {
+        changes.Require(actor);
         using var db = database.Read();
         if (db.GetSchema(actor, groupId, id).Definition.ById(choice.Id) is not { } stored)
         {

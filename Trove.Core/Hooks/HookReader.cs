@@ -1,6 +1,5 @@
 using System.Collections.ObjectModel;
 using System.Text.Json;
-using Trove.Core.Changes.Undo;
 using Trove.Core.Model;
 using Trove.Core.Search.Folders;
 using Trove.Core.Search.Language;
@@ -67,8 +66,7 @@ internal sealed class HookReader(Session db, Hook hook, TimeProvider clock)
     private void Summarize(Change change)
     {
         var (kind, wanted) = change.Kind == Imported ? (Imported, HookEvents.Imported) : ("items.changed", HookEvents.All & ~HookEvents.Imported);
-        if ((Filter.Events & wanted) != 0 && change.Kind != UndoKinds.Emptied
-            && db.Hooks.ItemsTouchedBy(change.Id, Filter.GroupId) is var (inserted, kept) && (inserted + kept > 0 || change.GroupId is not null))
+        if ((Filter.Events & wanted) != 0 && db.Hooks.ItemsTouchedBy(change.Id, Filter.GroupId) is var (inserted, kept) && inserted + kept > 0)
         {
             Add(kind, change.Summary, HookBodies.OfMany(kind, change, inserted, kept));
         }

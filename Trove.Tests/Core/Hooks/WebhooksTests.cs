@@ -156,7 +156,8 @@ public sealed class WebhooksTests : IDisposable
         receiver.Answer = request => new Reply(request.Body.Contains("First") ? 503 : 204);
 
         var pauses = new List<double>();
-        for (await Serve(hook); Library.Hooks.Deliveries(Actor.Local, hook.Id) is [{ Attempts: 0 }, { State: DeliveryState.Waiting } first];)
+        await Serve(hook);
+        while (Library.Hooks.Deliveries(Actor.Local, hook.Id) is [{ Attempts: 0 }, { State: DeliveryState.Waiting } first])
         {
             await Serve(hook);
             Assert.Equal(first.Attempts, receiver.Requests.Count);

@@ -55,6 +55,19 @@ public sealed class TestHost : IAsyncDisposable
     /// <summary>What SIGTERM does first. The port stays open until the host is disposed.</summary>
     public void BeginStopping() => app.Lifetime.StopApplication();
 
+    /// <summary>A second host, which serves a copy of this one's folder with --read-only.</summary>
+    public Task<TestHost> StartReadOnlyCopyAsync() => StartAsync(options =>
+    {
+        foreach (var file in Directory.GetFiles(DataFolder, "*", SearchOption.AllDirectories).Where(file => Path.GetExtension(file) != ".db-shm"))
+        {
+            var copy = new FileInfo(Path.Combine(options.DataFolder, Path.GetRelativePath(DataFolder, file)));
+            copy.Directory.Create();
+            File.Copy(file, copy.FullName);
+        }
+
+        return options with { ReadOnly = true };
+    });
+
     public async ValueTask DisposeAsync()
     {
         Client.Dispose();
