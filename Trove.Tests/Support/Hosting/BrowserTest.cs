@@ -50,7 +50,7 @@ public abstract class BrowserTest : HostTest
     /// <summary>Makes <see cref="Page"/> a page in a new profile, for another locale or device. The old page stays open.</summary>
     protected async Task<IPage> UseBrowserAsync(BrowserNewContextOptions options)
     {
-        options.BaseURL = Host.Address.ToString();
+        options.BaseURL ??= Host.Address.ToString();
         options.Locale ??= "en-US";
         options.ViewportSize ??= new() { Width = 1360, Height = 900 };
         options.ReducedMotion ??= ReducedMotion.Reduce;
@@ -59,7 +59,7 @@ public abstract class BrowserTest : HostTest
         profile.SetDefaultTimeout(PatienceInMilliseconds);
         profile.Console += (_, message) => NoteIf(message.Type == "error", $"Console: {message.Text} at {message.Location}");
         profile.WebError += (_, error) => faults.Enqueue($"Script: {error.Error}");
-        profile.Request += (_, request) => NoteIf(IsElsewhere(request.Url), $"Request to another host: {request.Url}");
+        profile.Request += (_, request) => NoteIf(IsElsewhere(request.Url, options.BaseURL), $"Request to another host: {request.Url}");
         return Page = await profile.NewPageAsync();
     }
 
@@ -89,8 +89,8 @@ public abstract class BrowserTest : HostTest
 
     protected ILocator Labelled(string label) => Page.GetByLabel(label, new() { Exact = true });
 
-    private bool IsElsewhere(string url) =>
-        url.StartsWith("http", StringComparison.Ordinal) && new Uri(url).Authority != Host.Address.Authority;
+    private static bool IsElsewhere(string url, string home) =>
+        url.StartsWith("http", StringComparison.Ordinal) && new Uri(url).Authority != new Uri(home).Authority;
 
     private void NoteIf(bool isFault, string fault)
     {
