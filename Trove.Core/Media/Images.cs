@@ -41,8 +41,18 @@ public sealed class Images
     {
         changes.Require(actor);
         database.Read(db => db.GetItem(actor, uuid));
-        var (bytes, fileName) = await fetcher.FetchAsync(url, cancel).ConfigureAwait(false);
+        var (bytes, fileName) = await FetchAsync(actor, url, cancel).ConfigureAwait(false);
         return await AddAsync(actor, uuid, new MemoryStream(bytes), fileName, cancel).ConfigureAwait(false);
+    }
+
+    /// <summary>Downloads a picture under the same rules and stores nothing, for an item that is not saved yet.</summary>
+    public async Task<(byte[] Bytes, string FileName)> FetchAsync(Actor actor, string url, CancellationToken cancel = default)
+    {
+        changes.Require(actor);
+        var (bytes, fileName) = await fetcher.FetchAsync(url, cancel).ConfigureAwait(false);
+        return PictureFormat.Of(bytes).Problem is { } problem
+            ? throw TroveException.About("url", $"That is not the address of a picture itself. {problem}", Refusal.UnsupportedFile)
+            : (bytes, PictureStore.Tidy(fileName));
     }
 
     /// <summary>Takes a picture off an item, and out of any field that names it.</summary>

@@ -26,7 +26,7 @@ internal static class CoreAccess
         (Needs.OwnerWriting, "Rates", "SetAsync"),
 
         (Needs.PublicCollection, "Images", "Open OpenCover"),
-        (Needs.Editor, "Images", "AddAsync AddFromUrlAsync RemoveAsync ReorderAsync SetCoverAsync RemoveCoverAsync"),
+        (Needs.Editor, "Images", "AddAsync AddFromUrlAsync FetchAsync RemoveAsync ReorderAsync SetCoverAsync RemoveCoverAsync"),
 
         (Needs.Viewer, "History", "List Revisions"),
         (Needs.Editor, "History", "RestoreAsync UndoAsync RedoAsync"),

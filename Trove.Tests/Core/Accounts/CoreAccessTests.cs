@@ -117,6 +117,7 @@ public sealed class CoreAccessTests : IDisposable
             [
                 Actor, Cancel, Target, Target.Uuid, Target.GroupId, "kind", Target.Schema, Target.Schema.Definition, JsonElement.Parse("{}"),
                 new[] { Target.Id }, new[] { "green" }, new[] { Target.Uuid }, new MemoryStream(), new SearchRequest { WithFacets = true },
+                Library.Schemas.Get(Actor.Local, 1, 1).Fields[0],
                 Library.Views.List(Actor.Local, Target.GroupId)[0], Library.Rates.Get(), ImportFile.At(Path.Combine(Library.Options.DataFolder, "no.csv")),
             ];
             var type = parameter.ParameterType;

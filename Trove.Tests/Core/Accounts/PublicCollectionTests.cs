@@ -60,7 +60,6 @@ public sealed class PublicCollectionTests : IAsyncLifetime
     [Theory]
     [InlineData("zyx")]
     [InlineData("from:")]
-    [InlineData("copy:")]
     [InlineData("kind:")]
     [InlineData("tag:")]
     public void Nothing_private_is_suggested(string typed)

@@ -23,6 +23,7 @@ public sealed partial class PictureManager
     private TaskCompletionSource? reported;
     private string? announcement;
     private bool isReady;
+    private bool isLinking;
 
     /// <summary>Null until the item is added. The files wait in the browser until then.</summary>
     [Parameter]
@@ -117,6 +118,21 @@ public sealed partial class PictureManager
     }
 
     private Task CallAsync(string name, params object?[] arguments) => script?.CallAsync(name, arguments) ?? Task.CompletedTask;
+
+    private async Task FetchAsync(string url)
+    {
+        if (Item is not null)
+        {
+            await Notices.WriteAsync(actor => Library.Images.AddFromUrlAsync(actor, Uuid, url));
+            await RefreshAsync(same => same);
+            return;
+        }
+
+        // Until there is an item, it waits in the browser like any chosen file.
+        var (bytes, name) = await Library.Images.FetchAsync(Visit.Actor, url);
+        using var content = new DotNetStreamReference(new MemoryStream(bytes));
+        await CallAsync("addFetched", content, name);
+    }
 
     private Task RetryAsync()
     {

@@ -63,6 +63,12 @@
     if (target.closest("[data-reload]")) {
       location.reload();
     }
+    const copy = target.closest("[data-copy]");
+    if (copy) {
+      // The newer clipboard interface is missing over plain HTTP, which is how a home server is often reached.
+      document.getElementById(copy.dataset.copy).select();
+      copy.firstChild.data = document.execCommand("copy") ? "Copied" : "Copy";
+    }
   });
 
   addEventListener(
@@ -79,6 +85,9 @@
         const entries = [...menu.querySelectorAll("a, button:enabled, input")];
         const at = entries.indexOf(document.activeElement);
         entries.at(event.key === "ArrowDown" ? (at + 1) % entries.length : Math.max(at, 0) - 1)?.focus();
+      } else if (event.key === "Enter" && event.target.dataset?.enter) {
+        event.preventDefault();
+        document.getElementById(event.target.dataset.enter).click();
       }
     },
     true,

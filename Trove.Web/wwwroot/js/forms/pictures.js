@@ -105,8 +105,10 @@ export function start(root, server) {
   }
 
   root.addEventListener("change", ({ target }) => {
-    add([...target.files]);
-    target.value = "";
+    if (target.files) {
+      add([...target.files]);
+      target.value = "";
+    }
   });
 
   function onDrag(event) {
@@ -144,6 +146,9 @@ export function start(root, server) {
 
   return {
     retry,
+    async addFetched(content, name) {
+      add([new File([await content.arrayBuffer()], name)]);
+    },
     arrange(ids) {
       uploads.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
       uploads.filter(isWaiting).forEach(shelve);
