@@ -31,6 +31,17 @@ internal static class CoreAccess
         (Needs.Viewer, "History", "List Revisions"),
         (Needs.Editor, "History", "RestoreAsync UndoAsync RedoAsync"),
 
+        (Needs.Viewer, "Retention", "GetDays"),
+        (Needs.OwnerWriting, "Retention", "SetDaysAsync"),
+
+        (Needs.Viewer, "Trash", "List"),
+        (Needs.Editor, "Trash", "RestoreAsync"),
+        (Needs.OwnerWriting, "Trash", "EmptyAsync"),
+
+        (Needs.Owner, "Backups", "WriteAsync Status"),
+        (Needs.OwnerWriting, "Backups", "SetPlanAsync RunNowAsync"),
+        (Needs.Owner, "Checkup", "RunAsync"),
+
         // The account that these are asked about is someone else's. UsersTests has what people may do to their own.
         (Needs.Nothing, "Users", "Any HasOwner"),
         (Needs.Owner, "Users", "List Get Named"),
@@ -53,6 +64,8 @@ internal static class CoreAccess
 
         // Only the host calls these, on nobody's behalf.
         (Needs.Nothing, "Uploads", "Sweep"),
+        (Needs.Nothing, "Retention", "TidyAsync"),
+        (Needs.Nothing, "Backups", "RunIfDueAsync"),
         (Needs.Nothing, "Examples", "LoadOnFirstStartAsync"),
     }.SelectMany(line => line.Methods.Split(' ').Select(method => ($"{line.Part}.{method}", line.Needs))).ToDictionary();
 }

@@ -12,7 +12,7 @@ public abstract class HostTest : IAsyncLifetime
 
     protected TroveLibrary Library => Host.Library;
 
-    public virtual async ValueTask InitializeAsync() => Host = await TestHost.StartAsync(Configure);
+    public virtual async ValueTask InitializeAsync() => Host = await TestHost.StartAsync(Configure, Configure);
 
     public virtual async ValueTask DisposeAsync()
     {
@@ -24,4 +24,6 @@ public abstract class HostTest : IAsyncLifetime
     }
 
     protected virtual ServeOptions Configure(ServeOptions options) => options;
+
+    protected virtual LibraryOptions Configure(LibraryOptions options) => options;
 }

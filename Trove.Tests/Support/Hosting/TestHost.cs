@@ -14,10 +14,15 @@ public sealed class TestHost : IAsyncDisposable
     private readonly WebApplication app;
     private readonly ErrorLog log = new();
 
-    private TestHost(ServeOptions options)
+    private TestHost(ServeOptions options, Func<LibraryOptions, LibraryOptions> adjustLibrary)
     {
         DataFolder = options.DataFolder;
-        app = TroveHost.Build(options, builder => builder.Logging.ClearProviders().AddProvider(log));
+        app = TroveHost.Build(options, builder =>
+        {
+            builder.Logging.ClearProviders().AddProvider(log);
+            var library = builder.Services.Select(service => service.ImplementationInstance).OfType<LibraryOptions>().Single();
+            builder.Services.AddSingleton(adjustLibrary?.Invoke(library) ?? library);
+        });
     }
 
     public string DataFolder { get; }
@@ -35,7 +40,8 @@ public sealed class TestHost : IAsyncDisposable
     public IReadOnlyCollection<string> Errors => log.Entries;
 
     /// <summary>Starts with no examples, unless <paramref name="adjust"/> asks for them.</summary>
-    public static async Task<TestHost> StartAsync(Func<ServeOptions, ServeOptions> adjust = null)
+    public static async Task<TestHost> StartAsync(
+        Func<ServeOptions, ServeOptions> adjust = null, Func<LibraryOptions, LibraryOptions> adjustLibrary = null)
     {
         var options = new ServeOptions(Directory.CreateTempSubdirectory("trove-host-").FullName)
         {
@@ -44,7 +50,7 @@ public sealed class TestHost : IAsyncDisposable
         };
         options = adjust?.Invoke(options) ?? options;
 
-        var host = new TestHost(options);
+        var host = new TestHost(options, adjustLibrary);
         await TroveHost.LoadExamplesAsync(host.app, options);
         await host.app.StartAsync();
         host.Address = new Uri($"{host.app.Urls.First()}{options.PathBase}/");
@@ -58,7 +64,7 @@ public sealed class TestHost : IAsyncDisposable
     /// <summary>A second host, which serves a copy of this one's folder with --read-only.</summary>
     public Task<TestHost> StartReadOnlyCopyAsync() => StartAsync(options =>
     {
-        foreach (var file in Directory.GetFiles(DataFolder, "*", SearchOption.AllDirectories).Where(file => Path.GetExtension(file) != ".db-shm"))
+        foreach (var file in Directory.GetFiles(DataFolder, "*", SearchOption.AllDirectories).Where(file => Path.GetExtension(file) is not (".db-shm" or ".lock")))
         {
             var copy = new FileInfo(Path.Combine(options.DataFolder, Path.GetRelativePath(DataFolder, file)));
             copy.Directory.Create();

@@ -28,8 +28,8 @@ internal static class RouteAccess
             "GET /api/templates", "GET /api/units/categories", "GET /api/units/categories/{category}", "GET /api/units/rates",
             "POST /api/units/convert",
         ],
-        [Needs.Viewer] = ["GET /api/changes", $"GET {I}/history"],
-        [Needs.Owner] = ["GET /metrics"],
+        [Needs.Viewer] = ["GET /api/changes", $"GET {I}/history", "GET /api/trash", "GET /api/history/limit"],
+        [Needs.Owner] = ["GET /metrics", "GET /api/backup", "GET /api/backups"],
         [Needs.Editor] =
         [
             "GET /import", "GET /groups/{GroupId}/items/new", "GET /groups/{GroupId}/items/{Uuid}/edit",
@@ -39,10 +39,14 @@ internal static class RouteAccess
             $"POST {I}/images", $"POST {I}/images/from-url", $"PUT {I}/images/order", $"DELETE {I}/images/{{id}}",
             $"POST {I}/images/{{id}}/set-primary",
             "POST /api/changes/{id}/undo", "POST /api/changes/{id}/redo", $"POST {I}/history/{{change_id}}/restore",
-            "POST /api/import", "POST /api/import/uploads",
+            "POST /api/trash/{kind}/{id}/restore", "POST /api/import", "POST /api/import/uploads",
             "POST /api/export/import/json", "POST /api/export/import/csv", "POST /api/export/import/bundle",
         ],
-        [Needs.OwnerWriting] = ["PUT /api/units/rates"],
+        [Needs.OwnerWriting] =
+        [
+            "PUT /api/units/rates", "DELETE /api/trash", "DELETE /api/trash/{kind}/{id}", "PUT /api/history/limit",
+            "POST /api/backups", "PUT /api/backups/plan",
+        ],
     }.SelectMany(kind =>
         from words in kind.Value.Select(line => line.Split(' '))
         from method in words[..^1]

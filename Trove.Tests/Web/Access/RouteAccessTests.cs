@@ -85,13 +85,18 @@ public sealed class RouteAccessTests : HostTest
     private static HttpRequestMessage Request(string name, RouteEndpoint endpoint, Item target)
     {
         var method = HttpMethod.Parse(name.Split(' ')[0]);
-        var path = Regex.Replace(name.Split(' ')[1][1..], @"\{\w+\??\}", part => part.Value.ToLowerInvariant() == "{uuid}" ? $"{target.Uuid}" : $"{target.GroupId}");
+        var path = Regex.Replace(name.Split(' ')[1][1..], @"\{\w+\??\}", part => part.Value.ToLowerInvariant() switch
+        {
+            "{uuid}" => $"{target.Uuid}",
+            "{kind}" => "item",
+            _ => $"{target.GroupId}",
+        });
         var takesFile = endpoint.Metadata.GetMetadata<IAcceptsMetadata>()?.ContentTypes.Contains("multipart/form-data") == true;
         return new HttpRequestMessage(method, path + (path.StartsWith("api", StringComparison.Ordinal) ? $"?group_id={target.GroupId}{Extra(name)}" : ""))
         {
             Content = method == HttpMethod.Get ? null
                 : takesFile ? new MultipartFormDataContent { { new ByteArrayContent([]), "file", "empty.csv" } }
-                : JsonContent.Create(new { per_dollar = new { } }),
+                : JsonContent.Create(new { per_dollar = new { }, days = 30 }),
         };
     }
 
