@@ -32,6 +32,7 @@ internal static class RouteAccess
         [Needs.Owner] = ["GET /metrics", "GET /api/backup", "GET /api/backups"],
         [Needs.Editor] =
         [
+            "GET /new", "GET /groups/{GroupId}/schemas/new", "GET /groups/{GroupId}/schemas/{SchemaId}",
             "GET /import", "GET /groups/{GroupId}/items/new", "GET /groups/{GroupId}/items/{Uuid}/edit",
             "POST /api/groups", $"PUT DELETE {G}", $"POST DELETE {G}/thumbnail",
             $"POST {G}/schemas", $"PUT DELETE {G}/schemas/{{id}}", $"POST {G}/schemas/{{id}}/rename-field",
