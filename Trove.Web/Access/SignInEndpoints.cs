@@ -98,7 +98,7 @@ internal static class SignInEndpoints
             var hash = Passwords.Hash(await FieldAsync(context, "password"));
             var owner = await library.Users.AddFirstOwnerAsync(Actor.Local, attempt.Name, hash);
             return library.SignIns.WithPassword(owner.Name, stored => stored == hash) is { } ticket
-                ? await EnterAsync(context, ticket, owner.Name, actor.Role == Role.Owner ? "settings" : null)
+                ? await EnterAsync(context, ticket, owner.Name, actor.Role == Role.Owner ? Urls.Settings : null)
                 : GoTo(Urls.SignIn());
         }
         catch (TroveException refusal)

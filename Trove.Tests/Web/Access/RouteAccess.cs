@@ -28,7 +28,11 @@ internal static class RouteAccess
             "GET /api/templates", "GET /api/units/categories", "GET /api/units/categories/{category}", "GET /api/units/rates",
             "POST /api/units/convert",
         ],
-        [Needs.Viewer] = ["GET /api/changes", $"GET {I}/history", "GET /api/trash", "GET /api/history/limit"],
+        [Needs.Viewer] =
+        [
+            "GET /activity", "GET /groups/{GroupId}/activity", "GET /trash", "GET /settings",
+            "GET /api/changes", $"GET {I}/history", "GET /api/trash", "GET /api/history/limit",
+        ],
         [Needs.Owner] = ["GET /metrics", "GET /api/backup", "GET /api/backups"],
         [Needs.Editor] =
         [
