@@ -37,6 +37,21 @@ internal static class EveryFeature
         await library.Rates.SetAsync(Me, new CurrencyRates(new DateOnly(2026, 1, 2), new Dictionary<string, decimal> { ["JPY"] = 150 }));
         await library.Backups.SetPlanAsync(Me, new BackupPlan(Keep: 3));
         await library.Retention.SetDaysAsync(Me, 36_500);
+        await AddAccessAsync(library);
+    }
+
+    /// <summary>The hook has nothing left to send and watches a deleted collection, so that serving the fixture connects to nothing.</summary>
+    private static async Task AddAccessAsync(TroveLibrary library)
+    {
+        await library.AddToken(await library.AddUser("owner", Role.Owner));
+        await library.SignIns.SetProviderAsync(Me, new IdentityProvider("Home", "https://id.trove.example", "trove", ""));
+
+        using var receiver = new MockServer();
+        var watched = await library.Groups.CreateAsync(Me, "Watched");
+        var hook = await library.Hooks.AddAsync(Me, receiver.Url, new HookFilter { GroupId = watched.Id, Query = "tag:gift", Field = "name" });
+        await library.Hooks.PingAsync(Me, hook.Id);
+        await library.Hooks.Courier.ServeAsync(hook.Id, default);
+        await library.Groups.DeleteAsync(Me, watched.Id);
     }
 
     private static async Task<Item> AddItemsAsync(TroveLibrary library, Schema tea)
