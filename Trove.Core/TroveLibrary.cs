@@ -24,6 +24,7 @@ public sealed class TroveLibrary : IDisposable
         Database = new Database(options.DataFolder, options.ReadOnly);
         Files = new FileStore(options.DataFolder);
         Pictures = new PictureStore(Files, options.ReadOnly);
+        var attached = new AttachmentStore(Database, Files);
         Changes = new ChangeRunner(Database, options.Clock, options.ReadOnly);
         Search = new SearchEngine(Database, options.Clock);
 
@@ -33,6 +34,7 @@ public sealed class TroveLibrary : IDisposable
         Views = new Views(Database, Changes);
         Rates = new Rates(Database, Changes);
         Images = new Images(Database, Changes, Pictures, options.Fetcher);
+        Attachments = new Attachments(Database, Changes, attached);
         History = new ChangeHistory(Database, Changes);
         Retention = new Retention(Database, Changes, Files, options.Clock);
         Trash = new Trash(Database, Changes, Retention);
@@ -44,10 +46,10 @@ public sealed class TroveLibrary : IDisposable
         Tokens = new Tokens(Database, standings);
         SignIns = new SignIns(Database, standings);
         Hooks = new Webhooks(Database, Changes, options.Clock);
-        Imports = new Imports(Database, Changes, Pictures);
-        Exports = new Exports(Database, Search, Pictures);
+        Imports = new Imports(Database, Changes, Pictures, attached);
+        Exports = new Exports(Database, Search, Pictures, attached);
         Uploads = new Uploads(new UploadFolder(options.DataFolder), Changes, options.Clock);
-        Examples = new Examples(Database, Changes, Pictures);
+        Examples = new Examples(Database, Changes, Pictures, attached);
     }
 
     public LibraryOptions Options { get; }
@@ -65,6 +67,8 @@ public sealed class TroveLibrary : IDisposable
     public Rates Rates { get; }
 
     public Images Images { get; }
+
+    public Attachments Attachments { get; }
 
     public ChangeHistory History { get; }
 

@@ -55,13 +55,13 @@ internal sealed class ItemWriter(ChangeScope change)
     {
         after = Admit(after, before, onMisfit);
         var edited = !after.SaysTheSameAs(before);
-        var repictured = !after.Images.SequenceEqual(before.Images);
-        if (!edited && !repictured && after.TrashedAt == before.TrashedAt)
+        var refiled = !after.HasTheSameFilesAs(before);
+        if (!edited && !refiled && after.TrashedAt == before.TrashedAt)
         {
             return before;
         }
 
-        after = after with { Version = before.Version + (edited ? 1 : 0), UpdatedAt = edited || repictured ? change.Now : before.UpdatedAt };
+        after = after with { Version = before.Version + (edited ? 1 : 0), UpdatedAt = edited || refiled ? change.Now : before.UpdatedAt };
         Db.Items.Update(before, after);
         if (after.Name != before.Name)
         {

@@ -99,7 +99,8 @@ public sealed class ChangeHistory
             values[id] = value;
         }
 
-        return ItemRules.WithImages(current with { Schema = schema, Name = old.Name, Values = values, Tags = old.Tags }, old.Images);
+        return ItemRules.WithImages(
+            current with { Schema = schema, Name = old.Name, Values = values, Tags = old.Tags, Attachments = old.Attachments }, old.Images);
     }
 
     private async Task<Change> ReverseAsync(Actor actor, long changeId, bool isUndone, IProgress<double>? progress, CancellationToken cancel)

@@ -5,7 +5,7 @@ using Trove.Core.Model;
 namespace Trove.Core.History;
 
 /// <summary>One thing that a change made different about an item, as a person reads it. Empty text is no value.</summary>
-/// <param name="Label">A field's label, or "Name", "Tags", "Pictures" or "Schema".</param>
+/// <param name="Label">A field's label, or "Name", "Tags", "Pictures", "Attachments" or "Schema".</param>
 /// <param name="Before">What it was.</param>
 /// <param name="After">What it became.</param>
 public sealed record Difference(string Label, string Before, string After);
@@ -32,11 +32,14 @@ public sealed record ItemRevision(Change Change, Item? Before, Item After)
                 .Select(field => new Difference(field.Label, Show(before, field, culture), "")),
             new("Tags", string.Join(", ", before.Tags), string.Join(", ", After.Tags)),
             new("Pictures", NamesOf(before.Images), NamesOf(After.Images)),
+            new("Attachments", NamesOf(before.Attachments), NamesOf(After.Attachments)),
         ];
         return [.. parts.Where(part => part.Before != part.After)];
     }
 
     private static string NamesOf(IEnumerable<ItemImage> images) => string.Join(", ", images.Select(image => image.Picture.OriginalName));
+
+    private static string NamesOf(IEnumerable<Attachment> files) => string.Join(", ", files.Select(file => file.Name));
 
     private static string Show(Item item, Field? field, CultureInfo culture) => field is null ? "" : item[field] switch
     {

@@ -123,7 +123,9 @@ public sealed class Retention
             {
                 var released = db.FileNames.Released;
                 var named = released.Count > 0 ? db.FileNames.All() : [];
-                StorageFaults.Guard(database.Path, () => released.FindAll(hash => !named.ContainsKey(hash)).ForEach(files.Delete));
+                var unnamed = released.FindAll(hash => !named.ContainsKey(hash));
+                StorageFaults.Guard(database.Path, () => unnamed.ForEach(files.Delete));
+                db.Attached.Forget(unnamed);
                 return db.FileNames.Settle(released);
             },
             cancel).ConfigureAwait(false);

@@ -71,10 +71,10 @@ internal sealed class PictureStore(FileStore files, bool readOnly = false)
     }
 
     /// <summary>A name for a picture, without any folders or control characters.</summary>
-    public static string Tidy(string fileName)
+    public static string Tidy(string fileName, string ifNone = "picture")
     {
         var name = new string([.. fileName[(fileName.LastIndexOfAny(['/', '\\']) + 1)..].Where(letter => !char.IsControl(letter))]).Trim();
-        return name == "" ? "picture" : name[^Math.Min(name.Length, Names.MaxLength)..];
+        return name == "" ? ifNone : name[^Math.Min(name.Length, Names.MaxLength)..];
     }
 
     /// <summary>The original's own pixels and format, without the tags that may say where it was taken.</summary>

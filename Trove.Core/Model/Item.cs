@@ -24,6 +24,9 @@ public sealed record Item
     /// <summary>In order; the first is the primary one.</summary>
     public IReadOnlyList<ItemImage> Images { get; init; } = [];
 
+    /// <summary>Manuals, receipts and the like, each file once.</summary>
+    public IReadOnlyList<Attachment> Attachments { get; init; } = [];
+
     /// <summary>Rises when the name, a value or a tag changes.</summary>
     public long Version { get; init; } = 1;
 
@@ -63,6 +66,8 @@ public sealed record Item
     internal bool SaysTheSameAs(Item other) =>
         Name == other.Name && Schema.Id == other.Schema.Id && Tags.SequenceEqual(other.Tags) && Values.Count == other.Values.Count
         && Values.All(pair => other.Values.TryGetValue(pair.Key, out var value) && SameSpelling(pair.Value, value));
+
+    internal bool HasTheSameFilesAs(Item other) => Images.SequenceEqual(other.Images) && Attachments.SequenceEqual(other.Attachments);
 
     private OrderedDictionary<string, T> ByName<T>(Func<FieldValue, bool> wanted)
         where T : FieldValue =>

@@ -43,6 +43,7 @@ internal static class ItemRules
             Values = original.Values.Where(pair => !unique.Contains(pair.Key)).ToDictionary(pair => pair.Key, pair => Repoint(pair.Value)),
             Tags = original.Tags,
             Images = [.. original.Images.Select(image => images[image.Id])],
+            Attachments = original.Attachments,
         };
     }
 

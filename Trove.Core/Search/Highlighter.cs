@@ -19,6 +19,8 @@ public sealed class Highlighter
     /// <summary>Marks nothing.</summary>
     public static Highlighter None { get; } = new([]);
 
+    internal IReadOnlyList<TokenRun> Runs => runs;
+
     /// <summary>The whole text, in parts.</summary>
     public IReadOnlyList<TextPart> Mark(string text) => Cut(text, Find(text), 0, text.Length);
 

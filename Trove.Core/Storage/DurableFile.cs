@@ -13,8 +13,7 @@ internal static class DurableFile
 
     public static void Write(string path, Action<FileStream> write)
     {
-        var folder = new FileInfo(path).Directory ?? throw new ArgumentException("A file's path is needed.", nameof(path));
-        CreateFolder(folder);
+        CreateFolder(FolderOf(path));
         var part = $"{path}.{Guid.NewGuid():N}{PartSuffix}";
         try
         {
@@ -24,8 +23,7 @@ internal static class DurableFile
                 file.Flush(flushToDisk: true);
             }
 
-            File.Move(part, path, overwrite: true);
-            FlushFolder(folder);
+            Move(part, path);
         }
         finally
         {
@@ -35,6 +33,17 @@ internal static class DurableFile
             }
         }
     }
+
+    /// <summary>Gives a file that is whole its name.</summary>
+    public static void Move(string from, string path)
+    {
+        CreateFolder(FolderOf(path));
+        File.Move(from, path, overwrite: true);
+        FlushFolder(FolderOf(path));
+    }
+
+    private static DirectoryInfo FolderOf(string path) =>
+        new FileInfo(path).Directory ?? throw new ArgumentException("A file's path is needed.", nameof(path));
 
     private static void CreateFolder(DirectoryInfo folder)
     {

@@ -10,6 +10,7 @@ internal sealed partial class FileNames(Connection connection)
     [
         (GroupTable.Name, "cover"),
         (ItemTable.Name, "images"),
+        (ItemTable.Name, "attachments"),
     ];
 
     public List<string> Released => connection.Rows(row => row.GetString(0), "SELECT hash FROM released_files");
@@ -35,9 +36,12 @@ internal sealed partial class FileNames(Connection connection)
     {
         foreach (var (hash, _) in Named(rows, copies))
         {
-            connection.Execute("INSERT OR IGNORE INTO released_files VALUES ($1)", hash);
+            Release(hash);
         }
     }
+
+    /// <summary>Has a file deleted at the next tidying, unless something names it by then.</summary>
+    public void Release(string hash) => connection.Execute("INSERT OR IGNORE INTO released_files VALUES ($1)", hash);
 
     /// <summary>Notes the files that the copies of changes up to this one name.</summary>
     public void ReleaseUpTo(long changeId) => Release(_ => "false", FormattableString.Invariant($"change_id <= {changeId}"));

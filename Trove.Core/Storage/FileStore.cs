@@ -19,7 +19,7 @@ internal sealed class FileStore(string dataFolder)
     /// <summary>Where a file lies within a data folder or a backup.</summary>
     public static string RelativePathOf(string hash) => $"{FilesFolder}/{hash[..2]}/{hash}";
 
-    /// <summary>Keeps every process from deleting files. Take it before <see cref="Add"/>, and keep it until the row is committed.</summary>
+    /// <summary>Keeps every process from deleting files. Take it before adding one, and keep it until the row is committed.</summary>
     public async Task<IDisposable> HoldAsync(CancellationToken cancel)
     {
         IDisposable? shared;
@@ -49,13 +49,27 @@ internal sealed class FileStore(string dataFolder)
     /// <summary>Stores a file and gives its hash. It is on disk when this returns, so a row may then name it.</summary>
     public string Add(byte[] bytes)
     {
-        if (Volatile.Read(ref holds) == 0)
-        {
-            throw new InvalidOperationException($"Take {nameof(HoldAsync)} first, or emptying the trash could delete the file before a row names it.");
-        }
-
+        RequireHold();
         var hash = Convert.ToHexStringLower(SHA256.HashData(bytes));
         StorageFaults.Guard(dataFolder, () => DurableFile.Write(PathOf(hash), bytes));
+        return hash;
+    }
+
+    /// <summary>The same for a file too large to hold in memory. If <paramref name="write"/> throws, nothing is left behind.</summary>
+    public string Add(Action<Stream> write)
+    {
+        RequireHold();
+        var (part, hash) = (Path.Combine(dataFolder, FilesFolder, $"{Guid.NewGuid():N}{DurableFile.PartSuffix}"), "");
+        StorageFaults.Guard(dataFolder, () =>
+        {
+            DurableFile.Write(part, file =>
+            {
+                write(file);
+                file.Position = 0;
+                hash = Convert.ToHexStringLower(SHA256.HashData(file));
+            });
+            DurableFile.Move(part, PathOf(hash));
+        });
         return hash;
     }
 
@@ -76,6 +90,15 @@ internal sealed class FileStore(string dataFolder)
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
             return null;
+        }
+    }
+
+    private void RequireHold()
+    {
+        if (Volatile.Read(ref holds) == 0)
+        {
+            throw new InvalidOperationException(
+                $"Take {nameof(HoldAsync)} first, or emptying the trash could delete the file before a row names it.");
         }
     }
 

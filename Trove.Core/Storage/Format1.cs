@@ -27,7 +27,7 @@ internal static class Format1
         ) STRICT;
 
         -- An item is one row, so that one earlier copy of the row is one earlier version of the item.
-        -- data is a JSON object by field id; tags and images are JSON arrays, or null when empty.
+        -- data is a JSON object by field id; tags, images and attachments are JSON arrays, or null when empty.
         CREATE TABLE items (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             uuid TEXT NOT NULL UNIQUE,
@@ -36,6 +36,7 @@ internal static class Format1
             data TEXT NOT NULL,
             tags TEXT,
             images TEXT,
+            attachments TEXT,
             version INTEGER NOT NULL,
             created_at INTEGER NOT NULL,
             updated_at INTEGER NOT NULL,
@@ -132,6 +133,10 @@ internal static class Format1
             outcome TEXT NOT NULL
         ) STRICT;
         CREATE INDEX deliveries_by_state ON deliveries (hook_id, state);
+
+        -- Derived from the stored PDFs: the words of each, once however many items have it.
+        CREATE TABLE read_files (id INTEGER PRIMARY KEY, hash TEXT NOT NULL UNIQUE) STRICT;
+        CREATE VIRTUAL TABLE files_fts USING fts5(body, content = '', contentless_delete = 1, tokenize = "ascii tokenchars '_+#'");
 
         -- Derived from the items that are not in the trash: their words, and their unique values and links.
         CREATE VIRTUAL TABLE items_fts USING fts5(

@@ -3,9 +3,12 @@ using Trove.Core.Model;
 
 namespace Trove.Core.Storage;
 
-/// <summary>Finds items by what they link to and by their unique values. It is derived from the items outside the trash, and not logged.</summary>
+/// <summary>Finds items by their links, files and unique values. It is derived from the items outside the trash, and not logged.</summary>
 internal sealed class ItemKeyTable(Session session)
 {
+    /// <summary>Stands before a file's hash.</summary>
+    public const string FileKey = "file ";
+
     public List<long> LinkingTo(Guid uuid) =>
         session.Connection.Rows(row => row.GetInt64(0), "SELECT item_id FROM item_keys WHERE key = $1 ORDER BY item_id", LinkKey(uuid));
 
@@ -45,13 +48,13 @@ internal sealed class ItemKeyTable(Session session)
     private static IEnumerable<string> KeysOf(Item item)
     {
         var definition = item.Schema.Definition;
-        if (item.TrashedAt is not null || definition is { LinkFields: [], UniqueFields: [] })
+        if (item.TrashedAt is not null || (definition is { LinkFields: [], UniqueFields: [] } && item.Attachments.Count == 0))
         {
             return [];
         }
 
         var links = definition.LinkFields.SelectMany(field => item[field].Parts).OfType<LinkValue>().Select(link => LinkKey(link.Uuid));
-        return links.Concat(
+        return links.Concat(item.Attachments.Select(attachment => FileKey + attachment.Hash)).Concat(
             from field in definition.UniqueFields
             from part in item[field].Parts
             where part is not Misfit

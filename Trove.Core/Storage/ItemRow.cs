@@ -6,13 +6,14 @@ using Trove.Core.Text;
 namespace Trove.Core.Storage;
 
 /// <summary>An item as the texts that are written for it. Making one needs no database, so an import can do it on another core.</summary>
-internal sealed record ItemRow(Item Item, string Data, string? Tags, string? Images, ItemWords Words)
+internal sealed record ItemRow(Item Item, string Data, string? Tags, string? Images, string? Attachments, ItemWords Words)
 {
     public static ItemRow Of(Item item) => new(
         item,
         ItemData.Write(item),
         item.Tags.Count == 0 ? null : StoredJson.Write(item.Tags),
         item.Images.Count == 0 ? null : StoredJson.Write(item.Images),
+        item.Attachments.Count == 0 ? null : StoredJson.Write(item.Attachments),
         ItemWords.Of(item));
 }
 
@@ -31,6 +32,11 @@ internal sealed record ItemWords(string Name, string Body, string Links)
         }
 
         body.AppendJoin('\n', item.Tags);
+        foreach (var attachment in item.Attachments)
+        {
+            body.Append('\n').Append(attachment.Name);
+        }
+
         return new ItemWords(SearchText.ForIndex(item.Name), SearchText.ForIndex(body.ToString()), SearchText.ForIndex(links.ToString()));
     }
 

@@ -9,7 +9,7 @@ internal sealed class ItemTable(Session session)
     public const string Name = "items";
 
     private const int BatchSize = 500;
-    private const string Written = "uuid, schema_id, name, data, tags, images, version, created_at, updated_at, trashed_at";
+    private const string Written = "uuid, schema_id, name, data, tags, images, version, created_at, updated_at, trashed_at, attachments";
     private const string Select = $"SELECT id, {Written} FROM items";
 
     private static readonly string[] SelectedColumns = $"id, {Written}".Split(", ");
@@ -68,7 +68,7 @@ internal sealed class ItemTable(Session session)
     /// <summary>Adds a row under a new id, or under the item's own if it has one.</summary>
     public Item Insert(ItemRow row)
     {
-        var id = Db.Insert($"INSERT INTO items ({Written}, id) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, nullif($11, 0))", Columns(row));
+        var id = Db.Insert($"INSERT INTO items ({Written}, id) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, nullif($12, 0))", Columns(row));
         session.Log.Inserted(Name, id);
         var item = row.Item with { Id = id };
         AddWords(item, row.Words);
@@ -80,7 +80,7 @@ internal sealed class ItemTable(Session session)
     {
         var row = ItemRow.Of(after);
         session.Log.Keep(Name, after.Id);
-        Db.Execute($"UPDATE items SET ({Written}) = ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10) WHERE id = $11", Columns(row));
+        Db.Execute($"UPDATE items SET ({Written}) = ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) WHERE id = $12", Columns(row));
         if (before.TrashedAt != after.TrashedAt || ItemWords.Of(before) != row.Words)
         {
             RemoveWords(before);
@@ -117,7 +117,7 @@ internal sealed class ItemTable(Session session)
     private static object?[] Columns(ItemRow row) =>
     [
         row.Item.Uuid.ToString(), row.Item.Schema.Id, row.Item.Name, row.Data, row.Tags, row.Images, row.Item.Version,
-        Stamps.From(row.Item.CreatedAt), Stamps.From(row.Item.UpdatedAt), Stamps.From(row.Item.TrashedAt), row.Item.Id,
+        Stamps.From(row.Item.CreatedAt), Stamps.From(row.Item.UpdatedAt), Stamps.From(row.Item.TrashedAt), row.Attachments, row.Item.Id,
     ];
 
     private void AddWords(Item item, ItemWords words)
@@ -156,6 +156,7 @@ internal sealed class ItemTable(Session session)
             CreatedAt = Stamps.ToTime(row.GetInt64(8)),
             UpdatedAt = Stamps.ToTime(row.GetInt64(9)),
             TrashedAt = row.IsDBNull(10) ? null : Stamps.ToTime(row.GetInt64(10)),
+            Attachments = row.IsDBNull(11) ? [] : StoredJson.Read<Attachment[]>(row.GetString(11)) ?? [],
         };
     }
 }

@@ -38,6 +38,8 @@ internal sealed class Session(Connection connection, DefinitionCache definitions
 
     public TrashTable Trash => field ??= new TrashTable(Connection);
 
+    public AttachedFiles Attached => field ??= new AttachedFiles(Connection);
+
     public FileNames FileNames => field ??= new FileNames(Connection);
 
     /// <summary>Drops what the tables remember, after rows were written through <see cref="Rows"/>.</summary>

@@ -18,9 +18,10 @@ public sealed class Examples
     private readonly Database database;
     private readonly ChangeRunner changes;
     private readonly PictureStore pictures;
+    private readonly AttachmentStore attachments;
 
-    internal Examples(Database database, ChangeRunner changes, PictureStore pictures) =>
-        (this.database, this.changes, this.pictures) = (database, changes, pictures);
+    internal Examples(Database database, ChangeRunner changes, PictureStore pictures, AttachmentStore attachments) =>
+        (this.database, this.changes, this.pictures, this.attachments) = (database, changes, pictures, attachments);
 
     /// <summary>Imports each bundle in a folder's subfolders, all in one change, unless anything was ever written here.</summary>
     /// <returns>A report for each; none when this is not the first start, or Trove is read-only.</returns>
@@ -40,6 +41,7 @@ public sealed class Examples
             {
                 jobs.Add(ImportJob.Start(ImportFile.At(bundle), new ImportOptions(), null, cancel));
                 await Task.Run(() => jobs[^1].StorePictures(pictures), cancel).ConfigureAwait(false);
+                await jobs[^1].StoreAttachmentsAsync(attachments).ConfigureAwait(false);
             }
 
             return await changes.RunAsync(Trove, change => IsUntouched(change.Db) ? Load(change, jobs) : [], cancel).ConfigureAwait(false);

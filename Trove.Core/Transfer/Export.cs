@@ -9,9 +9,10 @@ public sealed class Export : IDisposable
     private readonly Selection selection;
     private readonly ExportOptions options;
     private readonly PictureStore pictures;
+    private readonly AttachmentStore attachments;
 
-    internal Export(Selection selection, ExportOptions options, PictureStore pictures) =>
-        (this.selection, this.options, this.pictures) = (selection, options, pictures);
+    internal Export(Selection selection, ExportOptions options, PictureStore pictures, AttachmentStore attachments) =>
+        (this.selection, this.options, this.pictures, this.attachments) = (selection, options, pictures, attachments);
 
     /// <summary>The number of items.</summary>
     public int Count => selection.Count;
@@ -42,7 +43,7 @@ public sealed class Export : IDisposable
             ExportFormat.Json => new BundleWriter(selection, null).Write(spool, options.IsBare),
             ExportFormat.Csv => SeparatedWriter.Write(spool, selection, options.IsBare),
             ExportFormat.Xlsx => new WorkbookWriter(selection).Write(spool),
-            _ => new PackedFiles(pictures, selection.Actor, warnings).WriteZip(spool, selection),
+            _ => new PackedFiles(pictures, attachments, selection.Actor, warnings).WriteZip(spool, selection),
         };
         foreach (var done in steps)
         {

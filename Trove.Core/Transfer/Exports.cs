@@ -14,14 +14,15 @@ public sealed class Exports
     private readonly Database database;
     private readonly SearchEngine search;
     private readonly PictureStore pictures;
+    private readonly AttachmentStore attachments;
 
-    internal Exports(Database database, SearchEngine search, PictureStore pictures) =>
-        (this.database, this.search, this.pictures) = (database, search, pictures);
+    internal Exports(Database database, SearchEngine search, PictureStore pictures, AttachmentStore attachments) =>
+        (this.database, this.search, this.pictures, this.attachments) = (database, search, pictures, attachments);
 
     /// <summary>Finds the items as they are at this moment. Whatever is written afterwards does not show in the file.</summary>
     /// <exception cref="TroveException">Something that the options name is not there, or the query cannot be read.</exception>
     public Export Open(Actor actor, ExportOptions options, CancellationToken cancel = default) =>
-        new(Select(actor, options, cancel), options, pictures);
+        new(Select(actor, options, cancel), options, pictures, attachments);
 
     internal Selection Select(Actor actor, ExportOptions options, CancellationToken cancel)
     {

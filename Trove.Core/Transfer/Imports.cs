@@ -15,9 +15,10 @@ public sealed class Imports
     private readonly Database database;
     private readonly ChangeRunner changes;
     private readonly PictureStore pictures;
+    private readonly AttachmentStore attachments;
 
-    internal Imports(Database database, ChangeRunner changes, PictureStore pictures) =>
-        (this.database, this.changes, this.pictures) = (database, changes, pictures);
+    internal Imports(Database database, ChangeRunner changes, PictureStore pictures, AttachmentStore attachments) =>
+        (this.database, this.changes, this.pictures, this.attachments) = (database, changes, pictures, attachments);
 
     /// <summary>What <see cref="RunAsync"/> would do with the whole file. It writes nothing, and keeps no writer waiting.</summary>
     public Task<ImportReport> PreviewAsync(
@@ -40,6 +41,7 @@ public sealed class Imports
         using var job = await Task.Run(() => Start(actor, file, options, progress, cancel), cancel).ConfigureAwait(false);
         using var hold = await pictures.HoldAsync(cancel).ConfigureAwait(false);
         await Task.Run(() => job.StorePictures(pictures), cancel).ConfigureAwait(false);
+        await job.StoreAttachmentsAsync(attachments).ConfigureAwait(false);
         return await changes.RunAsync(
             actor,
             change =>

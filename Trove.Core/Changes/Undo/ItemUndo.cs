@@ -11,6 +11,7 @@ internal sealed class ItemUndo(Undoing undo) : RowUndo(undo, ItemTable.Name)
     private const string SchemaId = "schema_id";
     private const string Tags = "tags";
     private const string Images = "images";
+    private const string Attachments = "attachments";
 
     private readonly ValueUndo values = new(undo);
     private readonly ItemLinks links = new(undo.Change);
@@ -52,12 +53,12 @@ internal sealed class ItemUndo(Undoing undo) : RowUndo(undo, ItemTable.Name)
         }
     }
 
-    protected override bool IsPlain(string column) => column is not (Version or SchemaId or "data" or Tags or Images);
+    protected override bool IsPlain(string column) => column is not (Version or SchemaId or "data" or Tags or Images or Attachments);
 
     protected override void Remove(StoredRow after, StoredRow current)
     {
         RequireUnchanged(after, current);
-        if (Array.Find([Tags, Images], column => !Same(column, after, current)) is { } altered)
+        if (Array.Find([Tags, Images, Attachments], column => !Same(column, after, current)) is { } altered)
         {
             throw Changed(current, altered);
         }
@@ -97,6 +98,7 @@ internal sealed class ItemUndo(Undoing undo) : RowUndo(undo, ItemTable.Name)
             Values = values.Revert(was, then, now, target),
             Tags = Names.TidyTags(ListUndo.Merge(was.Tags, then.Tags, now.Tags) ?? now.Tags),
             Images = ListUndo.Merge(was.Images, then.Images, now.Images) ?? throw Changed(current, Images),
+            Attachments = MergeFiles(was.Attachments, then.Attachments, now.Attachments) ?? throw Changed(current, Attachments),
         };
         Write(now, item, merged != current);
     }
@@ -109,6 +111,13 @@ internal sealed class ItemUndo(Undoing undo) : RowUndo(undo, ItemTable.Name)
             base.Gone(last);
         }
     }
+
+    /// <summary>Null where a file that the change touched has another name by now.</summary>
+    private static IReadOnlyList<Attachment>? MergeFiles(
+        IReadOnlyList<Attachment> was, IReadOnlyList<Attachment> then, IReadOnlyList<Attachment> now) =>
+        now.Except(then).Except(was).Any(later => was.Except(then).Concat(then.Except(was)).Any(touched => touched.Hash == later.Hash))
+            ? null
+            : ListUndo.Merge(was, then, now);
 
     /// <summary>The items that the change left alone, or that came later, follow their schema back too.</summary>
     private void CarryOthersTo(Schema target)
@@ -146,7 +155,7 @@ internal sealed class ItemUndo(Undoing undo) : RowUndo(undo, ItemTable.Name)
         }
 
         var edited = !item.SaysTheSameAs(now);
-        if (edited || columnsChanged || !item.Images.SequenceEqual(now.Images))
+        if (edited || columnsChanged || !item.HasTheSameFilesAs(now))
         {
             Db.Items.Update(now, item with { Version = now.Version + (edited ? 1 : 0) });
         }

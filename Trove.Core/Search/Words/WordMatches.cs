@@ -1,3 +1,4 @@
+using Trove.Core.Model;
 using Trove.Core.Search.Columns;
 using Trove.Core.Search.Running;
 using Trove.Core.Storage;
@@ -33,9 +34,16 @@ internal sealed class WordMatches(SearchScope scope, ItemWords? loneItem = null)
 
         // The index keeps links' names apart, but telling them apart is slower, and needless where there are none.
         var withLinks = scope.SeesLinks || scope.Schemas.All(schema => schema.Definition.LinkFields is []);
+        var marks = new IdMarks(ids.Words, first);
         foreach (var form in word.Forms)
         {
-            scope.Db.Words.Mark(form, withLinks, new IdMarks(ids.Words, first), scope.Cancel);
+            scope.Db.Words.Mark(form, withLinks, marks, scope.Cancel);
+            scope.Db.Attached.ItemsHolding(form).ForEach(marks.Add);
+        }
+
+        if (word.Leaf is Word typed && ItemCode.Read(typed.Text) is { } uuid && scope.Db.Items.Find(uuid) is { } scanned)
+        {
+            marks.Add(scanned.Id);
         }
 
         return scope.Parts.ToDictionary(part => part.Schema.Id, part => RowsOf(part.Table, ids, first));

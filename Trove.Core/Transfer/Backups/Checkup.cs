@@ -1,5 +1,6 @@
 using Trove.Core.Changes;
 using Trove.Core.Fields;
+using Trove.Core.Media;
 using Trove.Core.Model;
 using Trove.Core.Storage;
 using Trove.Core.Text;
@@ -96,6 +97,12 @@ public sealed class Checkup
             repairs.Add(new($"the formulas and link names of {Names.Count(stale.Count, "item")}", change => Refresh(change, stale)));
         }
 
+        if (db.Attached.All().Select(shared => shared.Attachment).Where(file => file.Pages is not null && !db.Attached.HasWords(file.Hash))
+            .ToList() is [_, ..] unread)
+        {
+            repairs.Add(new($"the words of {Names.Count(unread.Count, "PDF")}", change => unread.ForEach(file => Reread(change, file))));
+        }
+
         // A missing thumbnail is made again when it is next shown.
         if (files.Thumbnails.Where(IsCutShort).ToList() is [_, ..] broken)
         {
@@ -105,6 +112,13 @@ public sealed class Checkup
         var named = db.FileNames.All();
         var problems = named.Select(file => FaultOf(file.Key, file.Value, cancel)).OfType<string>();
         return new CheckReport(db.Schemas.All().Sum(schema => db.Items.Count(schema.Id)), named.Count, [], [.. problems]);
+    }
+
+    private void Reread(ChangeScope change, Attachment file)
+    {
+        using var content = new AttachmentStore(database, files).Open(file.Hash, file.Name);
+        var (_, text) = PdfReader.ReadAsync(content, change.Cancel).GetAwaiter().GetResult();
+        change.Db.Attached.SetWords(file.Hash, SearchText.ForIndex(text));
     }
 
     private string? FaultOf(string hash, string owner, CancellationToken cancel)

@@ -134,6 +134,15 @@ internal sealed class BundleWriter(Selection selection, PackedFiles? files)
             });
         }
 
+        if (files is not null && item.Attachments.Count > 0)
+        {
+            WriteObjects(json, "attachments", files.AttachmentsOf(item), attachment =>
+            {
+                json.WriteString("file", files.Add(attachment));
+                json.WriteString("name", attachment.Name);
+            });
+        }
+
         json.WriteNumber("version", item.Version);
         json.WriteString("created_at", item.CreatedAt);
         json.WriteString("updated_at", item.UpdatedAt);

@@ -7,7 +7,7 @@ using Trove.Core.Transfer.Reading;
 namespace Trove.Core.Transfer.Exporting;
 
 /// <summary>The files that a bundle names, each once, and the zip that holds them with it.</summary>
-internal sealed class PackedFiles(PictureStore pictures, Actor actor, List<string> warnings)
+internal sealed class PackedFiles(PictureStore pictures, AttachmentStore attachments, Actor actor, List<string> warnings)
 {
     private const string WarningsFile = "missing.txt";
     private const double BundleShare = 0.5;
@@ -25,6 +25,17 @@ internal sealed class PackedFiles(PictureStore pictures, Actor actor, List<strin
     }
 
     public string Add(StoredPicture picture) => Add($"images/{AsServed(picture.FileName)}", () => pictures.Open(picture, size).Content);
+
+    /// <summary>A file's own extension is kept where it is plain, so that the file opens when the zip is unpacked.</summary>
+    public string Add(Attachment file)
+    {
+        var extension = Path.GetExtension(file.Name) is ['.', .. { Length: <= 10 } letters] && letters.All(char.IsAsciiLetterOrDigit)
+            ? $".{letters.ToLowerInvariant()}"
+            : "";
+        return Add($"attachments/{file.Hash}{extension}", () => attachments.Open(file.Hash, file.Name));
+    }
+
+    public IEnumerable<Attachment> AttachmentsOf(Item item) => item.Attachments.Where(file => file.IsOpenTo(actor));
 
     public string NameOf(StoredPicture picture) => AsServed(picture.OriginalName);
 

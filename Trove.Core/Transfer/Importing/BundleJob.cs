@@ -17,12 +17,14 @@ internal sealed class BundleJob : ImportJob
     private readonly Bundle bundle;
     private readonly OrderedDictionary<long, IncomingSchema> incoming = [];
     private readonly BundlePictures pictures;
+    private readonly BundleAttachments attachments;
     private readonly BundleLinks links = new();
 
     public BundleJob(Source source, Bundle bundle, string fileName, ImportOptions options, Pace pace)
         : base(source, fileName, options, pace)
     {
         (this.bundle, pictures) = (bundle, new BundlePictures(bundle, Notes));
+        attachments = new BundleAttachments(bundle, Notes);
         if (bundle.Groups.Count != 1 && (bundle.Groups is [] || (options.GroupId ?? options.SchemaId) is not null))
         {
             throw Refuse.Invalid(bundle.Groups is []
@@ -54,6 +56,8 @@ internal sealed class BundleJob : ImportJob
 
     public override void StorePictures(PictureStore store) => pictures.Store(store, Pace);
 
+    public override Task StoreAttachmentsAsync(AttachmentStore store) => attachments.StoreAsync(store, Pace.Cancel);
+
     protected override ImportReport Write(Destination destination, Outcome outcome)
     {
         RequireAnswers(destination, outcome);
@@ -80,7 +84,9 @@ internal sealed class BundleJob : ImportJob
             Pace.ImportedRow(place);
             var (reader, sink) = (readers[SchemaOf(sent)], sinks[SchemaOf(sent)]);
             var draft = reader.Read(sent);
-            var item = reader.Connect(draft.Item, sent, sink.Match(draft), links, pictures, destination);
+            var existing = sink.Match(draft);
+            var item = reader.Connect(draft.Item, sent, existing, links, pictures, destination);
+            item = sent.Attachments is [] ? item : item with { Attachments = attachments.Of(sent, existing) };
             sink.Put(draft with { Item = item with { Uuid = links.NewUuidAt(place) ?? Guid.Empty } });
         }
 
@@ -120,6 +126,7 @@ internal sealed class BundleJob : ImportJob
             }
         }
 
+        attachments.Want(item);
         foreach (var picture in item.Pictures.Take(Images.MaxPerItem))
         {
             pictures.Want(picture.File);

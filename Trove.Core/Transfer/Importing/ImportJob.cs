@@ -50,6 +50,9 @@ internal abstract class ImportJob(Source source, string fileName, ImportOptions 
     {
     }
 
+    /// <summary>Attachments too, since a PDF's text is slow to read.</summary>
+    public virtual Task StoreAttachmentsAsync(AttachmentStore store) => Task.CompletedTask;
+
     public ImportReport Apply(Destination destination)
     {
         var outcome = new Outcome(Notes);

@@ -141,6 +141,7 @@ internal sealed class ItemSink(
             Name = coverage.Name ? draft.Item.Name : before.Name,
             Tags = coverage.Tags ? draft.Item.Tags : before.Tags,
             Images = draft.Item.Images is [] ? before.Images : draft.Item.Images,
+            Attachments = draft.Item.Attachments is [] ? before.Attachments : draft.Item.Attachments,
         };
 
         // A value that still means the same keeps its spelling, so that a trip through a spreadsheet is no edit.
@@ -149,7 +150,7 @@ internal sealed class ItemSink(
             after = after.With(field, draft.Item[field]);
         }
 
-        if (after.SaysTheSameAs(before) && after.Images.SequenceEqual(before.Images))
+        if (after.SaysTheSameAs(before) && after.HasTheSameFilesAs(before))
         {
             outcome.Updated(draft.Line, before, isUnchanged: true);
         }

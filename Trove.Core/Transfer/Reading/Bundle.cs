@@ -49,6 +49,8 @@ internal sealed record BundleSchema(long Id, string Name, JsonElement Definition
 
 internal sealed record BundlePicture(long? Id, string File, string OriginalName);
 
+internal sealed record BundleAttachment(string File, string Name);
+
 /// <param name="Line">Where the item starts in its file; in a database, its id.</param>
 /// <param name="SchemaId">Its schema's id in the bundle.</param>
 /// <param name="Name">Its name.</param>
@@ -65,6 +67,8 @@ internal sealed record BundleItem(long Line, long? SchemaId, string Name, JsonEl
     public IReadOnlyList<string> Tags { get; init; } = [];
 
     public IReadOnlyList<BundlePicture> Pictures { get; init; } = [];
+
+    public IReadOnlyList<BundleAttachment> Attachments { get; init; } = [];
 
     public long? Version { get; init; }
 

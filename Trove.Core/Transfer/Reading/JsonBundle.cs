@@ -79,6 +79,7 @@ internal sealed class JsonBundle : Bundle
                 Misfits = JsonInput.Get(item, "misfits"),
                 Tags = tags.ValueKind == JsonValueKind.Array ? FieldSettings.TextsOf(tags) : ListText.Split(JsonInput.Text(tags)),
                 Pictures = [.. List(JsonInput.Get(item, "images")).Select(Picture)],
+                Attachments = [.. List(JsonInput.Get(item, "attachments")).Select(Attachment)],
                 Version = Number(JsonInput.Get(item, "version")),
                 CreatedAt = Instant(Text(item, "created_at")),
                 UpdatedAt = Instant(Text(item, "updated_at")),
@@ -90,6 +91,12 @@ internal sealed class JsonBundle : Bundle
     {
         var file = image.ValueKind == JsonValueKind.String ? JsonInput.Text(image) : Text(image, "file");
         return new(Number(JsonInput.Get(image, "id")), file, Text(image, "original_filename") is [_, ..] name ? name : file.Split('/')[^1]);
+    }
+
+    private static BundleAttachment Attachment(JsonElement attachment)
+    {
+        var file = attachment.ValueKind == JsonValueKind.String ? JsonInput.Text(attachment) : Text(attachment, "file");
+        return new(file, Text(attachment, "name") is [_, ..] name ? name : file);
     }
 
     private static string Text(JsonElement json, string key) => JsonInput.Text(JsonInput.Get(json, key));
