@@ -7,6 +7,7 @@ using Trove.Core.Media;
 using Trove.Core.Model;
 using Trove.Core.Search;
 using Trove.Core.Storage;
+using Trove.Core.Templates;
 using Trove.Core.Transfer;
 using Trove.Core.Transfer.Backups;
 
@@ -35,6 +36,7 @@ public sealed class TroveLibrary : IDisposable
         Rates = new Rates(Database, Changes);
         Images = new Images(Database, Changes, Pictures, options.Fetcher);
         Attachments = new Attachments(Database, Changes, attached);
+        Labels = new LabelMaker(Database, Search, options.Clock);
         History = new ChangeHistory(Database, Changes);
         Retention = new Retention(Database, Changes, Files, options.Clock);
         Trash = new Trash(Database, Changes, Retention);
@@ -69,6 +71,8 @@ public sealed class TroveLibrary : IDisposable
     public Images Images { get; }
 
     public Attachments Attachments { get; }
+
+    public LabelMaker Labels { get; }
 
     public ChangeHistory History { get; }
 

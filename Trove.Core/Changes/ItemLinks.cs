@@ -11,6 +11,8 @@ namespace Trove.Core.Changes;
 /// </summary>
 internal sealed class ItemLinks(ChangeScope change)
 {
+    private const int LongestChain = 100;
+
     /// <summary>The item with each link's name filled in. New links that lead nowhere, or to the wrong place, go to the errors if given.</summary>
     public Item Resolve(Item item, Item? before, FieldErrors? errors)
     {
@@ -33,18 +35,7 @@ internal sealed class ItemLinks(ChangeScope change)
     }
 
     /// <summary>Gives a renamed item's name to the items that link to it. That is no edit of theirs, so their versions stay.</summary>
-    public void FollowName(Item target)
-    {
-        foreach (var linking in change.Db.Items.FindMany(change.Db.ItemKeys.LinkingTo(target.Uuid).Where(id => id != target.Id)))
-        {
-            var renamed = linking.Schema.Definition.LinkFields.Aggregate(
-                linking, (item, field) => Map(item, field, link => link.Uuid == target.Uuid ? link with { Name = target.Name } : link));
-            if (!renamed.SaysTheSameAs(linking))
-            {
-                change.Db.Items.Update(linking, linking.Schema.Definition.Formulas.Compute(renamed, change.Db.Settings.Rates));
-            }
-        }
-    }
+    public void FollowName(Item target) => FollowName(target, []);
 
     private static Item Map(Item item, LinkField field, Func<LinkValue, LinkValue> map) => item[field] switch
     {
@@ -52,6 +43,32 @@ internal sealed class ItemLinks(ChangeScope change)
         ListValue list => item.With(field, new ListValue([.. list.Members.Cast<LinkValue>().Select(map)])),
         _ => item,
     };
+
+    /// <summary>A template may make an item's name from a link, and the new name then goes on in turn, but never round a circle.</summary>
+    private void FollowName(Item target, HashSet<long> chain)
+    {
+        if (chain.Count == LongestChain || !chain.Add(target.Id))
+        {
+            return;
+        }
+
+        foreach (var linking in change.Db.Items.FindMany(change.Db.ItemKeys.LinkingTo(target.Uuid).Where(id => id != target.Id)))
+        {
+            var renamed = linking.Schema.Definition.LinkFields.Aggregate(
+                linking, (item, field) => Map(item, field, link => link.Uuid == target.Uuid ? link with { Name = target.Name } : link));
+            if (!renamed.SaysTheSameAs(linking))
+            {
+                change.Db.Items.Update(linking, renamed = linking.Schema.Definition.Compute(renamed, change.Db.Settings.Rates));
+            }
+
+            if (renamed.Name != linking.Name)
+            {
+                FollowName(renamed, chain);
+            }
+        }
+
+        chain.Remove(target.Id);
+    }
 
     private string? Refuse(LinkField field, LinkValue link, Item? target)
     {

@@ -21,6 +21,7 @@ internal sealed class ItemWriter(ChangeScope change)
     private const string ImageCounter = "images";
 
     private readonly ItemLinks links = new(change);
+    private readonly List<long> renamed = [];
 
     private Session Db => change.Db;
 
@@ -35,7 +36,7 @@ internal sealed class ItemWriter(ChangeScope change)
     {
         var rates = Db.Settings.Rates;
         return schema.Definition is { LinkFields: [], ImageFields: [], UniqueFields: [] } definition
-            ? item => ItemRow.Of(definition.Formulas.Compute(Stamped(item), rates))
+            ? item => ItemRow.Of(definition.Compute(Stamped(item), rates))
             : null;
     }
 
@@ -75,7 +76,16 @@ internal sealed class ItemWriter(ChangeScope change)
     public void Convert(Item before, Item after)
     {
         change.Cancel.ThrowIfCancellationRequested();
-        after = links.Resolve(after, before, null);
+        if (after.Schema.Definition.LinkFields.Count > 0)
+        {
+            after = after.Schema.Definition.Compute(links.Resolve(after, before, null), Db.Settings.Rates);
+        }
+
+        if (after.Name != before.Name && Db.ItemKeys.LinkingTo(after.Uuid).Count > 0)
+        {
+            renamed.Add(after.Id);
+        }
+
         if (after.SaysTheSameAs(before))
         {
             Db.Items.Reindex(before, after);
@@ -86,16 +96,30 @@ internal sealed class ItemWriter(ChangeScope change)
         }
     }
 
-    /// <summary>Works out again the formulas that depend on the exchange rates.</summary>
+    /// <summary>Gives the names that <see cref="Convert"/> made to their links, once every item follows its stored schema again.</summary>
+    public void FinishConverting()
+    {
+        foreach (var item in Db.Items.FindMany(renamed))
+        {
+            links.FollowName(item);
+        }
+
+        renamed.Clear();
+    }
+
+    /// <summary>Works out again the formulas and names that depend on the exchange rates.</summary>
     public void FollowRates()
     {
         var items = Db.Schemas.All()
-            .Where(schema => schema.Definition.Formulas.Any && schema.Fields.Any(field => field.DefaultUnit?.Category.IsMoney == true))
+            .Where(schema => schema.Definition.Formulas.Any || schema.Definition.Templates.MakesNames)
+            .Where(schema => schema.Fields.Any(field => field.DefaultUnit?.Category.IsMoney == true))
             .SelectMany(schema => Db.Items.Scan(schema.Id, withTrash: true));
         foreach (var item in items)
         {
-            Convert(item, item.Schema.Definition.Formulas.Compute(item, Db.Settings.Rates));
+            Convert(item, item.Schema.Definition.Compute(item, Db.Settings.Rates));
         }
+
+        FinishConverting();
     }
 
     private Item Admit(Item item, Item? before, OnMisfit onMisfit)
@@ -112,7 +136,7 @@ internal sealed class ItemWriter(ChangeScope change)
             errors?.ThrowIfAny(Refusal.Conflict);
         }
 
-        return definition.Formulas.Compute(item, Db.Settings.Rates);
+        return definition.Compute(item, Db.Settings.Rates);
     }
 
     /// <summary>Holds some fields to a rule. What breaks it goes to the errors, or becomes a misfit if there are none to go to.</summary>

@@ -48,6 +48,7 @@ internal sealed class SchemaWriter(ChangeScope change)
         }
 
         change.Db.Schemas.Update(after);
+        change.Items.FinishConverting();
         return (after, migration.Effects);
     }
 }

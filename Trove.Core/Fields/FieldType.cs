@@ -19,14 +19,16 @@ public sealed class FieldType
     /// <summary>Every type. This list is the one place where a type is registered.</summary>
     public static IReadOnlyList<FieldType> All { get; } =
     [
-        new("string", "Text", "A line of text, such as a brand or a part number.", s => new StringField(s), "filterable", "max_count"),
+        new("string", "Text", "A line of text, such as a brand or a part number.",
+            s => new StringField(s), "filterable", "max_count", "link_template"),
         new("textarea", "Long text", "Notes of several lines.", s => new TextareaField(s), "max_count"),
-        new("int", "Whole number", "A count or a year.", s => new IntField(s), "min", "max", "max_count"),
+        new("int", "Whole number", "A count or a year.", s => new IntField(s), "min", "max", "max_count", "link_template"),
         new("float", "Number", "A number with exact decimals.", s => new FloatField(s), "min", "max", "max_count"),
         new("unit", "Quantity or price", "An amount with a unit, such as 1.5 kg or $12. Sorts and filters across units.",
             s => new UnitField(s), "unit_category", "default_unit", "min", "max", "max_count"),
         new("boolean", "Yes or no", "A box to tick.", s => new BooleanField(s)),
-        new("dropdown", "One choice", "One option from a list.", s => new DropdownField(s), "options", "allow_custom", "max_count"),
+        new("dropdown", "One choice", "One option from a list.",
+            s => new DropdownField(s), "options", "allow_custom", "max_count", "link_template"),
         new("multiselect", "Several choices", "Any number of options from a list.",
             s => new MultiselectField(s), "options", "allow_custom", "max_count"),
         new("hierarchy", "Nested choice", "An option inside a group, such as Japan > Uji.",

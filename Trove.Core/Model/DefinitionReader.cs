@@ -32,6 +32,7 @@ internal static class DefinitionReader
         }
 
         CheckSort(definition, errors);
+        definition.Templates.Try(new Item { Schema = new Schema { GroupId = 0, Name = "", Definition = definition } }, errors);
         errors.ThrowIfAny();
         return definition;
     }

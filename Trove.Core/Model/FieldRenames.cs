@@ -1,6 +1,8 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Trove.Core.Fields;
 using Trove.Core.Formulas;
+using Trove.Core.Model.Liquid;
 
 namespace Trove.Core.Model;
 
@@ -15,7 +17,7 @@ internal sealed class FieldRenames(SchemaDefinition previous, IReadOnlyDictionar
             ? member is null ? name : $"{name}.{member}"
             : null;
 
-    /// <summary>Rewrites the formulas and the default sort of a definition that is being read.</summary>
+    /// <summary>Rewrites the formulas, the templates and the default sort of a definition that is being read.</summary>
     public void Follow(JsonObject root, IEnumerable<SentField> fields)
     {
         foreach (var field in fields)
@@ -23,7 +25,11 @@ internal sealed class FieldRenames(SchemaDefinition previous, IReadOnlyDictionar
             var before = previous.ById(field.Id)?.Settings;
             Follow(field.Settings, "formula", before?.Text("formula"), Formula.Rename);
             Follow(field.Settings, "unit_from", before?.Text("unit_from"), (text, rename) => rename(text) ?? text);
+            Follow(field.Settings, TemplateUse.Link, before?.Json ?? default);
         }
+
+        Follow(root, TemplateUse.Name, previous.Json);
+        Follow(root, TemplateUse.Label, previous.Json);
 
         var sortBefore = JsonInput.Text(JsonInput.Get(previous.Json, "default_sort"));
         Follow(root, "default_sort", sortBefore, (text, rename) => rename(text) ?? text);
@@ -33,6 +39,9 @@ internal sealed class FieldRenames(SchemaDefinition previous, IReadOnlyDictionar
             root.Remove("default_sort_dir");
         }
     }
+
+    private void Follow(JsonObject owner, TemplateUse use, JsonElement before) =>
+        Follow(owner, use.Key, JsonInput.Text(JsonInput.Get(before, use.Key)), (text, rename) => ItemTemplate.Rename(text, use, rename));
 
     // Text that came back unchanged speaks in the old names, even where two were swapped.
     // Text that was edited speaks in the new ones, unless it uses a name that has gone.

@@ -21,6 +21,10 @@ public static class Names
     public static string Count(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    /// <summary>The start of some text, with no character cut in half.</summary>
+    internal static string Cut(string text, int length) =>
+        text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)].TrimEnd();
+
     /// <summary>The trimmed name of <paramref name="what"/>, or a refusal under <paramref name="key"/>.</summary>
     internal static string Require(string? name, string what, string key = "name") =>
         Refuse(name, what) is { } problem ? throw TroveException.About(key, problem) : (name ?? "").Trim();

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Trove.Core.Fields;
 using Trove.Core.Text;
+using Trove.Core.Units;
 
 namespace Trove.Core.Model;
 
@@ -30,6 +31,7 @@ public sealed class SchemaDefinition
         UniqueFields = [.. Fields.Where(field => field.Unique && field is not ComputedField)];
         LinkFields = [.. Fields.OfType<LinkField>()];
         ImageFields = [.. Fields.OfType<ImageField>()];
+        Templates = new SchemaTemplates(json, Fields, Formulas, errors);
     }
 
     public static SchemaDefinition Empty { get; } = Load("""{"sections":{}}""");
@@ -45,6 +47,8 @@ public sealed class SchemaDefinition
     public string? DefaultSort => JsonInput.Text(JsonInput.Get(Json, "default_sort")) is { Length: > 0 } key
         ? (JsonInput.Text(JsonInput.Get(Json, "default_sort_dir")).Equals("desc", StringComparison.OrdinalIgnoreCase) ? "-" : "") + key
         : null;
+
+    public SchemaTemplates Templates { get; }
 
     internal SchemaFormulas Formulas { get; }
 
@@ -80,6 +84,14 @@ public sealed class SchemaDefinition
 
     /// <summary>The field that someone means by a name typed in any letter case, or with <c>_</c> for its spaces.</summary>
     public Field? Find(string name) => Find(Fields, name);
+
+    /// <summary>The item with all that follows from its values up to date: its formulas, and its name if a template makes that.</summary>
+    internal Item Compute(Item item, CurrencyRates rates)
+    {
+        item = Formulas.Compute(item, rates);
+        var name = Templates.NameOf(item, rates).Value ?? "";
+        return name == item.Name ? item : Formulas.Compute(item with { Name = name }, rates);
+    }
 
     internal static Field? Find(IReadOnlyList<Field> fields, string name)
     {

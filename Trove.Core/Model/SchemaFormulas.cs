@@ -67,6 +67,18 @@ internal sealed class SchemaFormulas
         return item with { Values = values };
     }
 
+    /// <summary>Whether a field's result depends on the item's name, itself or through another formula.</summary>
+    public bool UsesName(Field field)
+    {
+        var dependent = new HashSet<string>();
+        foreach (var step in steps.Where(step => step.References.Values.Any(source => source is null || dependent.Contains(source.Field.Id))))
+        {
+            dependent.Add(step.Field.Id);
+        }
+
+        return dependent.Contains(field.Id);
+    }
+
     /// <summary>A formula with ids in place of names, which stays the same when fields are only renamed.</summary>
     public string? Meaning(Field field) => steps.Find(step => step.Field.Id == field.Id) is { } step
         ? $"{Formula.Rename(step.Field.Formula, name => step.References[name] is var (source, member) ? $"f {source.Id} {member}" : null)}"

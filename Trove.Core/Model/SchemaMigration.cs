@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Trove.Core.Fields;
 using Trove.Core.Text;
 using Trove.Core.Units;
@@ -11,7 +12,12 @@ namespace Trove.Core.Model;
 /// <param name="Misfits">How many do not, and are kept as text.</param>
 /// <param name="Examples">A few of those that do not.</param>
 /// <param name="Removed">How many go, because the field does or a formula takes its place.</param>
-public sealed record FieldEffect(string Field, long Converted, long Misfits, IReadOnlyList<string> Examples, long Removed);
+public sealed record FieldEffect(string Field, long Converted, long Misfits, IReadOnlyList<string> Examples, long Removed)
+{
+    /// <summary>Whether this is about the names that a template makes: how many change, a few as "old → new", and how many go blank.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsItemName { get; init; }
+}
 
 /// <summary>Carries items from one definition of their schema to the next, and counts what that does.</summary>
 internal sealed class SchemaMigration
@@ -19,11 +25,14 @@ internal sealed class SchemaMigration
     private const int MostExamples = 5;
 
     // Settings that no stored value depends on.
-    private static readonly string[] Cosmetic = ["id", "required", "placeholder", "default", "filterable", "formula", "unit_from"];
+    private static readonly string[] Cosmetic =
+        [SchemaTemplates.LinkKey, "id", "required", "placeholder", "default", "filterable", "formula", "unit_from"];
 
     private readonly Schema target;
     private readonly CurrencyRates rates;
     private readonly List<Step> steps = [];
+    private readonly bool remakesNames;
+    private FieldEffect names = new("name", 0, 0, [], 0) { IsItemName = true };
 
     /// <param name="from">The definition that the items follow.</param>
     /// <param name="target">The schema with its new definition.</param>
@@ -35,6 +44,7 @@ internal sealed class SchemaMigration
         this.target = target;
         this.rates = rates;
         var to = target.Definition;
+        remakesNames = to.Templates.MakesNames && to.Templates.NameMeaning != from.Templates.NameMeaning;
         steps.AddRange(from.Fields.Where(old => to.ById(old.Id) is null).Select(old => new Step(old, null, null)));
         foreach (var field in to.Fields)
         {
@@ -51,11 +61,15 @@ internal sealed class SchemaMigration
     }
 
     /// <summary>False when fields were only added, moved, renamed or dressed, so that no item need be read.</summary>
-    public bool TouchesItems => steps.Count > 0;
+    public bool TouchesItems => steps.Count > 0 || remakesNames;
 
     /// <summary>The effects on the items that have passed through <see cref="Apply"/>, the trash left out.</summary>
     public IReadOnlyList<FieldEffect> Effects =>
-        [.. steps.Select(step => new FieldEffect((step.To ?? step.From)?.Name ?? "", step.Converted, step.Misfits, step.Examples, step.Removed))];
+    [
+        .. steps.Select(step =>
+            new FieldEffect((step.To ?? step.From)?.Name ?? "", step.Converted, step.Misfits, step.Examples, step.Removed)),
+        .. names.Converted + names.Removed > 0 ? [names] : Array.Empty<FieldEffect>(),
+    ];
 
     public Item Apply(Item item)
     {
@@ -69,10 +83,17 @@ internal sealed class SchemaMigration
             }
         }
 
-        var migrated = target.Definition.Formulas.Compute(item with { Schema = target, Values = values }, rates);
+        var migrated = target.Definition.Compute(item with { Schema = target, Values = values }, rates);
         if (item.TrashedAt is null)
         {
             steps.ForEach(step => step.Count(item, migrated));
+            names = migrated.Name == item.Name ? names
+                : migrated.Name == "" ? names with { Removed = names.Removed + 1 }
+                : names with
+                {
+                    Converted = names.Converted + 1,
+                    Examples = names.Examples.Count < MostExamples ? [.. names.Examples, $"{item.Title} → {migrated.Name}"] : names.Examples,
+                };
         }
 
         return migrated;

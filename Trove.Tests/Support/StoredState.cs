@@ -49,13 +49,13 @@ public static class StoredState
     public static Task<int> Sql(this TroveLibrary library, string sql) =>
         library.Database.WriteAsync(db => db.Connection.Sqlite.Execute(sql), CancellationToken.None);
 
-    /// <summary>A line for each row of every table and each word of the index; not the log, nor the numbers that only rise.</summary>
+    /// <summary>A line for each row of every table and each word of the index; not the log, the counters, nor notes on stored files.</summary>
     public static string Dump(this TroveLibrary library) => library.Database.Read(db =>
     {
         var sqlite = db.Connection.Sqlite;
         var tables = sqlite.Query<string>("""
             SELECT name FROM pragma_table_list WHERE schema = 'main' AND type = 'table' AND name NOT LIKE 'sqlite%'
-            AND name NOT IN ('changes', 'change_rows', 'counters') ORDER BY name
+            AND name NOT IN ('changes', 'change_rows', 'counters', 'read_files', 'released_files') ORDER BY name
             """).ToList();
         sqlite.Execute("CREATE VIRTUAL TABLE temp.dumped_words USING fts5vocab(main, items_fts, instance)");
         return string.Join('\n',

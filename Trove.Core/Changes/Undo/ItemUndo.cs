@@ -103,6 +103,12 @@ internal sealed class ItemUndo(Undoing undo) : RowUndo(undo, ItemTable.Name)
         Write(now, item, merged != current);
     }
 
+    /// <summary>A name that a template has made since is nobody's edit, and is made again if the template stays.</summary>
+    protected override object? Reconcile(string column, StoredRow before, StoredRow after, StoredRow current) =>
+        column == "name" && Db.Past.SchemaAfter(current.Number(SchemaId), Undo.Latest) is { Definition.Templates.MakesNames: true }
+            ? before[column]
+            : base.Reconcile(column, before, after, current);
+
     /// <summary>An item whose own adding was undone is carried to its schema's definition when that is redone.</summary>
     protected override void Gone(StoredRow last)
     {
@@ -144,7 +150,7 @@ internal sealed class ItemUndo(Undoing undo) : RowUndo(undo, ItemTable.Name)
     private Schema SchemaOf(StoredRow row) => Db.Schemas.Find(row.Number(SchemaId))
         ?? throw Undo.Refuse($"the schema of {Call(row)} has gone since", SchemaTable.Name, row.Number(SchemaId));
 
-    private Item Settled(Item item) => item.Schema.Definition.Formulas.Compute(links.Resolve(item, null, null), Db.Settings.Rates);
+    private Item Settled(Item item) => item.Schema.Definition.Compute(links.Resolve(item, null, null), Db.Settings.Rates);
 
     private void Write(Item now, Item item, bool columnsChanged)
     {

@@ -45,6 +45,9 @@ public sealed class DraftCheck
 
     public IReadOnlyList<string> ProblemsOf(DraftSection section) => byKey.GetValueOrDefault(section.Key, []);
 
+    /// <summary>What is wrong with the template under a key of <see cref="SchemaTemplates"/>.</summary>
+    public IReadOnlyList<string> ProblemsOfTemplate(string key) => byKey.GetValueOrDefault(key, []);
+
     /// <summary>What a formula can write for a field: itself, then each of its members, as in <c>[Play Time].max</c>.</summary>
     public static IReadOnlyList<string> SpellingsOf(Field field)
     {
@@ -75,7 +78,7 @@ public sealed class DraftCheck
                     // Later rounds only find the formulas that use a field which was left out.
                     foreach (var problem in first ? problems : [])
                     {
-                        Add(field?.Id, problem);
+                        Add(field?.Id ?? (name is SchemaTemplates.NameKey or SchemaTemplates.LabelKey ? name : null), problem);
                     }
                 }
 

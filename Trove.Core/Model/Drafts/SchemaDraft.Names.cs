@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Trove.Core.Formulas;
+using Trove.Core.Model.Liquid;
 
 namespace Trove.Core.Model.Drafts;
 
@@ -47,8 +48,14 @@ public sealed partial class SchemaDraft
                 ? member is null ? name : $"{name}.{member}"
                 : null;
 
+        void Follow(JsonObject owner, TemplateUse use) => Rewrite(owner, use.Key, text => ItemTemplate.Rename(text, use, Renamed));
+
+        Follow(Settings, TemplateUse.Name);
+        Follow(Settings, TemplateUse.Label);
         foreach (var field in all)
         {
+            Follow(field.Settings, TemplateUse.Link);
+            Follow(field.Shelf, TemplateUse.Link);
             Rewrite(field.Settings, "formula", formula => Formula.Rename(formula, Renamed));
             Rewrite(field.Settings, "unit_from", Renamed);
             Rewrite(field.Shelf, "formula", formula => Formula.Rename(formula, Renamed));

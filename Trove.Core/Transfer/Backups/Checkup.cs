@@ -52,7 +52,7 @@ public sealed class Checkup
     }
 
     private static bool IsStale(Session db, Item item) =>
-        !item.Schema.Definition.Formulas.Compute(item, db.Settings.Rates).SaysTheSameAs(item)
+        !item.Schema.Definition.Compute(item, db.Settings.Rates).SaysTheSameAs(item)
         || item.Schema.Definition.LinkFields.SelectMany(field => item[field].Parts).OfType<LinkValue>()
             .Any(link => db.Items.Find(link.Uuid) is { } target && target.Name != link.Name);
 
@@ -62,8 +62,10 @@ public sealed class Checkup
         foreach (var item in change.Db.Items.FindMany(ids))
         {
             var linked = new ItemLinks(change).Resolve(item, null, null);
-            change.Items.Convert(item, item.Schema.Definition.Formulas.Compute(linked, change.Db.Settings.Rates));
+            change.Items.Convert(item, item.Schema.Definition.Compute(linked, change.Db.Settings.Rates));
         }
+
+        change.Items.FinishConverting();
     }
 
     /// <summary>A WebP file states its own length in its first eight bytes.</summary>

@@ -106,6 +106,6 @@ internal sealed class Destination(Session db, Actor actor, ChangeScope? change)
             item = reason is null ? item : item.With(field, new Misfit(field.Format(value), reason));
         }
 
-        return definition.Formulas.Compute(item, Db.Settings.Rates);
+        return definition.Compute(item, Db.Settings.Rates);
     }
 }

@@ -57,6 +57,12 @@ internal sealed class ItemSink(
     public void Put(Draft draft)
     {
         var item = draft.Item;
+        if (schema.Definition.Templates.MakesNames && item.Name != ""
+            && schema.Definition.Compute(item, destination.Db.Settings.Rates).Name != item.Name)
+        {
+            outcome.Notes.Add(draft.Line, "The schema's template makes its items' names, so other names in the file were not used");
+        }
+
         if (Refuse(draft) is { } reason)
         {
             outcome.Skipped(draft.Line, reason);

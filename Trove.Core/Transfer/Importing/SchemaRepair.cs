@@ -50,6 +50,14 @@ internal sealed class SchemaRepair(string schemaName, Notes notes)
                 {
                     RepairFormula(name, settings, problem, fields);
                 }
+                else if (fields.GetValueOrDefault(name)?.Remove(SchemaTemplates.LinkKey) == true)
+                {
+                    Say(name, $"is no longer a link. {problem}");
+                }
+                else if (name is SchemaTemplates.NameKey or SchemaTemplates.LabelKey && root.Remove(name))
+                {
+                    notes.Add($"The {name} of {Problem.Quote(schemaName)} was dropped. {problem}");
+                }
                 else if (name is "default_sort" or "default_sort_dir" && root.Remove(name))
                 {
                     notes.Add($"The order of {Problem.Quote(schemaName)} was dropped. {problem}");

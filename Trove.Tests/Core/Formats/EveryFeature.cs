@@ -31,6 +31,7 @@ internal static class EveryFeature
         var tea = await library.AddSchema(Fields, Collection);
         var sencha = await AddItemsAsync(library, tea);
         await AddHistoryAsync(library, tea, sencha);
+        await library.Attach(sencha, TestPdfs.Of("Steep briefly"), "brewing.pdf");
         await library.Groups.UpdateAsync(Me, tea.GroupId, new GroupEdit(Description: "Leaves and pots"));
         await library.Images.SetCoverAsync(Me, tea.GroupId, new MemoryStream(TestPictures.WebP()), "cover.webp");
         await library.Views.CreateAsync(Me, tea.GroupId, "Green", Json("{'query':'kind:Green','sort':'-weight','group_by':['seasons']}"));

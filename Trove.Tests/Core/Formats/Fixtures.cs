@@ -58,6 +58,7 @@ internal static class Fixtures
     [
         $"{item.Schema.Name} {item.Uuid} {item.Name} [{string.Join(", ", item.Tags)}]",
         .. item.Images.Select(image => $"  picture {image.Picture.OriginalName} {image.Picture.Hash}"),
+        .. item.Attachments.Select(file => $"  attachment {file.Name} {file.Hash} {file.Pages}"),
         .. item.Schema.Fields.Where(field => !item[field].IsNone).Select(field => $"  {field.Name} ({field.Type.Name}): " + item[field] switch
         {
             ImageValue chosen => item.Images.Single(image => image.Id == chosen.ImageId).Picture.OriginalName,
