@@ -24,6 +24,6 @@ internal static class PrivateLinks
             seen = open.Count == item[field].Parts.Count ? seen : seen.With(field, open.Count == 0 ? FieldValue.None : new ListValue(open));
         }
 
-        return ReferenceEquals(seen, item) ? item : definition.Formulas.Compute(seen, db.Settings.Rates);
+        return ReferenceEquals(seen, item) ? item : definition.Compute(seen, db.Settings.Rates);
     }
 }

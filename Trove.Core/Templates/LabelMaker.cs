@@ -31,7 +31,7 @@ public sealed class LabelMaker
             {
                 var ids = among is null ? matches : [.. matches.Where(among.Contains)];
                 var page = ids.Skip(request.Offset).Take(Math.Min(request.Limit, SearchRequest.MaxLimit));
-                return new LabelBatch([.. db.Items.FindMany(page).Select(item => Of(db, item, home))], ids.Count);
+                return new LabelBatch([.. db.Items.FindMany(page).Select(item => Of(db, db.AsSeenBy(actor, item), home))], ids.Count);
             },
             cancel);
 

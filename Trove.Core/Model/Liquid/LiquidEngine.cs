@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.RegularExpressions;
 using Fluid;
+using Fluid.Ast;
 using Fluid.Values;
 using Trove.Core.Fields;
 using Trove.Core.Text;
@@ -24,7 +25,7 @@ internal static partial class LiquidEngine
     ];
 
     private static readonly string[] LeftOut = ["raw", "json", "format_string", "format_number", "format_date", "time_zone"];
-    private static readonly FluidParser Parser = new(new FluidParserOptions { MaxRecursionDepth = MaxDepth });
+    private static readonly FluidParser Parser = NewParser();
     private static readonly TemplateOptions ForText = Options().Build();
 
     // Every value in a link is encoded, and a template that asks for it too must not get it twice.
@@ -66,6 +67,18 @@ internal static partial class LiquidEngine
         }
     }
 
+    private static FluidParser NewParser()
+    {
+        var parser = new FluidParser(new FluidParserOptions { MaxRecursionDepth = MaxDepth });
+        foreach (var sign in new[] { "<", "<=", ">", ">=" })
+        {
+            var compare = parser.RegisteredOperators[sign];
+            parser.RegisteredOperators[sign] = (left, right) => compare(new Ordered(left), new Ordered(right));
+        }
+
+        return parser;
+    }
+
     private static TemplateOptionsBuilder Options() => new TemplateOptionsBuilder()
         .WithMaxSteps(MaxSteps).WithMaxOutputSize(MaxOutput).WithMaxCollectionSize(Field.MaxListLength).WithMaxRecursion(MaxDepth)
         .WithCultureInfo(CultureInfo.InvariantCulture).WithTimeZone(TimeZoneInfo.Utc).WithModelNamesComparer(StringComparer.Ordinal)
@@ -96,4 +109,11 @@ internal static partial class LiquidEngine
     private static partial Regex Position();
 
     internal sealed record Compiled(IFluidTemplate Template);
+
+    /// <summary>Fluid puts only its own numbers and texts in order.</summary>
+    private sealed class Ordered(Expression operand) : Expression
+    {
+        public override async ValueTask<FluidValue> EvaluateAsync(TemplateContext context) =>
+            await operand.EvaluateAsync(context).ConfigureAwait(false) is var value && value is ShownValue shown ? shown.InOrder : value;
+    }
 }

@@ -17,6 +17,9 @@ internal sealed class ShownValue(FluidValue inner, string text, params (string N
 
     public Quantity? Quantity { get; private init; }
 
+    /// <summary>What it is greater or less by. A date goes by its ISO text, so that it compares with '2024-06-01'.</summary>
+    public FluidValue InOrder => Type == FluidValues.DateTime ? Text(text) : inner;
+
     public override FluidValues Type => inner.Type;
 
     /// <summary>The same in every culture, since a name is stored and a label is read by whoever picks up the box.</summary>

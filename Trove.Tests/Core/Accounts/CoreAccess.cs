@@ -28,6 +28,12 @@ internal static class CoreAccess
         (Needs.PublicCollection, "Images", "Open OpenCover"),
         (Needs.Editor, "Images", "AddAsync AddFromUrlAsync FetchAsync RemoveAsync ReorderAsync SetCoverAsync RemoveCoverAsync"),
 
+        (Needs.PublicCollection, "Attachments", "Open Mentioning"),
+        (Needs.Viewer, "Attachments", "Find"),
+        (Needs.Editor, "Attachments", "AddAsync ShareAsync RenameAsync RemoveAsync"),
+
+        (Needs.PublicCollection, "Labels", "For ForMatches"),
+
         (Needs.Viewer, "History", "List Revisions"),
         (Needs.Editor, "History", "RestoreAsync UndoAsync RedoAsync"),
 

@@ -118,7 +118,7 @@ public sealed class CoreAccessTests : IDisposable
                 Actor, Cancel, Target, Target.Uuid, Target.GroupId, Target.Schema, Target.Schema.Definition, JsonElement.Parse("{}"),
                 parameter.Name == "file" ? Path.Combine(Library.Options.DataFolder, "made.zip") : "kind", new Func<Stream>(() => Stream.Null),
                 new[] { Target.Id }, new[] { "green" }, new[] { Target.Uuid }, new MemoryStream(), new SearchRequest { WithFacets = true },
-                Library.Schemas.Get(Actor.Local, 1, 1).Fields[0],
+                Library.Schemas.Get(Actor.Local, 1, 1).Fields[0], parameter.Name == "home" ? new Uri("https://trove.example/") : null,
                 Library.Views.List(Actor.Local, Target.GroupId)[0], Library.Rates.Get(), ImportFile.At(Path.Combine(Library.Options.DataFolder, "no.csv")),
             ];
             var type = parameter.ParameterType;

@@ -142,7 +142,7 @@ public sealed class AttachmentTests : LibraryTest
         Refused(() => Library.Attachments.Open(Actor.Visitor, kettle.Uuid, manual.Hash));
         Assert.Equal(0, Library.Search.Find(Actor.Visitor, new SearchRequest { Text = "gasket" }).Total);
 
-        await Library.Groups.UpdateAsync(Me, kettle.GroupId, new GroupEdit(IsPublic: true));
+        await Library.Groups.UpdateAsync(Me, kettle.GroupId, new GroupEdit(Public: true));
         Library.Attachments.Open(Actor.Visitor, kettle.Uuid, manual.Hash).Content.Dispose();
         Refused(() => Library.Attachments.Open(Actor.Visitor, kettle.Uuid, photo.Hash));
         Refused(() => Library.Attachments.Find(Actor.Visitor, ""));

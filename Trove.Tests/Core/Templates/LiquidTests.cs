@@ -34,6 +34,7 @@ public sealed class LiquidTests
     [InlineData("{% for use in uses reversed %}{{ use | upcase }}{{ forloop.index }} {% endfor %}", "POWER1 AUDIO2")]
     [InlineData("{% if uses contains 'Power' %}yes{% endif %} {% unless new %}used{% endunless %}", "yes used")]
     [InlineData("{{ bought }} {{ bought | date: '%-d %b %Y' }}", "2024-06-01 1 Jun 2024")]
+    [InlineData("{% if bought > '2024-05-31' and bought == '2024-06-01' and year < resistance %}recent{% endif %}", "recent")]
     [InlineData("{{ shop | domain }} {{ package | domain }}", "example.org")]
     [InlineData("{{ none | default: '?' }} {{ year | default: '?' }} {{ year | divided_by: none }}", "? 1997")]
     [InlineData("{% assign p = package | append: '!' %}{{ p }}\n {{ tags }}", "0603! smd")]
@@ -85,7 +86,7 @@ public sealed class LiquidTests
     [Fact]
     public void A_field_can_be_renamed_to_anything() => Gen.OneOf(
             Gen.String[Gen.Char["ab é_-'\"\\{}%|.[]名1"], 1, 8].Where(name => name.Trim() == name),
-            Gen.OneOfConst("tags", "p", "empty", "size", "if", "forloop", "convert"))
+            Gen.Int[0, 6].Select(at => new[] { "tags", "p", "empty", "size", "if", "forloop", "convert" }[at]))
         .Sample(
             name =>
             {
