@@ -15,11 +15,7 @@ internal sealed class DatabaseCopy(string path) : IDisposable
     }
 
     /// <summary>Brings the copy to the current format, and makes it ready to be opened.</summary>
-    public void Migrate()
-    {
-        Migrations.Run(connection.Sqlite, path);
-        connection.ExecuteOnce("PRAGMA journal_mode = WAL");
-    }
+    public void Migrate() => Migrations.Run(connection.Sqlite, path);
 
     /// <summary>Takes the place of a database that other processes have open, in one transaction.</summary>
     public void Overwrite(Database live, CancellationToken cancel)

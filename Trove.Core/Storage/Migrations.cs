@@ -19,6 +19,7 @@ internal static class Migrations
     internal static void Run(SqliteConnection connection, string path, IReadOnlyList<string> steps)
     {
         var version = Inspect(connection, path, steps.Count);
+        UseWriteAheadLog(connection);
         if (version == steps.Count)
         {
             return;
@@ -31,7 +32,6 @@ internal static class Migrations
             connection.Execute("VACUUM INTO @copy", new { copy });
         }
 
-        connection.Execute("PRAGMA journal_mode = WAL");
         using var transaction = connection.BeginTransaction();
 
         // Another process may have got here first.
@@ -50,6 +50,19 @@ internal static class Migrations
         if (Inspect(connection, path, CurrentVersion) < CurrentVersion)
         {
             throw new TroveException(Refusal.UnsupportedFile, $"{path} is in an older format. Open it once with writing allowed, to update it.");
+        }
+    }
+
+    // A copy, such as the one in a backup, does not keep the mode of its original.
+    private static void UseWriteAheadLog(SqliteConnection connection)
+    {
+        try
+        {
+            connection.Execute("PRAGMA journal_mode = WAL");
+        }
+        catch (SqliteException error) when (StorageFaults.IsReadOnly(error))
+        {
+            // It can still be read.
         }
     }
 

@@ -32,6 +32,17 @@ public sealed class BackupTests : LibraryTest
         Assert.True(File.Exists(Path.Combine(Target, "trove.db-wal")));
     }
 
+    [Fact]
+    public async Task A_backup_unpacked_by_hand_is_a_data_folder_whose_readers_never_wait()
+    {
+        await Fill();
+        await Library.Backups.WriteAsync(Me, Archive);
+        await ZipFile.ExtractToDirectoryAsync(Archive, Target);
+        using var unpacked = Open(Target);
+        await unpacked.RequireSound();
+        Assert.True(File.Exists(Path.Combine(Target, "trove.db-wal")));
+    }
+
     [Theory]
     [InlineData("manifest.json", "\"version\":1", "\"version\":2", "is a backup of format 2")]
     [InlineData("manifest.json", "\"database_format\":1", "\"database_format\":9", "holds a database of format 9")]
