@@ -18,7 +18,8 @@ internal static class BackupCommands
 
     public static Command Backup()
     {
-        var command = new Command("backup", "Write the database and every file to one archive. Safe while Trove serves.") { Archive, DataFolder.Option };
+        var command =
+            new Command("backup", "Write the database and every file to one archive, even while serving.") { Archive, DataFolder.Option };
         command.SetAction(async (parsed, cancel) =>
         {
             using var library = DataFolder.OpenExisting(parsed);
@@ -32,13 +33,16 @@ internal static class BackupCommands
 
     public static Command Restore()
     {
-        var command = new Command("restore", "Verify a backup, then put it into an empty data folder.") { Archive, DataFolder.Option, Replace };
+        var command =
+            new Command("restore", "Verify a backup, then put it into an empty data folder.") { Archive, DataFolder.Option, Replace };
         command.SetAction(async (parsed, cancel) =>
         {
             var folder = DataFolder.From(parsed);
             var report = await FolderBackups.RestoreAsync(FileOf(parsed), folder, parsed.GetValue(Replace), cancel);
-            var contents = $"{Names.Count(report.Collections, "collection")}, {Names.Count(report.Items, "item")} and {Names.Count(report.Files, "file")}";
-            Terminal.Say(string.Create(CultureInfo.InvariantCulture, $"Restored {contents} into {folder}, as of {report.BackedUpAt:yyyy-MM-dd HH:mm} UTC."));
+            var contents = $"{Names.Count(report.Collections, "collection")}, {Names.Count(report.Items, "item")}"
+                + $" and {Names.Count(report.Files, "file")}";
+            Terminal.Say(string.Create(
+                CultureInfo.InvariantCulture, $"Restored {contents} into {folder}, as of {report.BackedUpAt:yyyy-MM-dd HH:mm} UTC."));
             if (report.Replaced is { } aside)
             {
                 Terminal.Say($"What it held before is in {aside}. Delete that once you are sure.");
@@ -49,7 +53,8 @@ internal static class BackupCommands
 
     public static Command Check()
     {
-        var command = new Command("check", "Verify the database, its indexes and every file, and rebuild what is derived.") { DataFolder.Option };
+        var command =
+            new Command("check", "Verify the database, its indexes and every file, and rebuild what is derived.") { DataFolder.Option };
         command.SetAction(async (parsed, cancel) =>
         {
             using var library = DataFolder.OpenExisting(parsed);

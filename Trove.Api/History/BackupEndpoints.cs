@@ -18,7 +18,8 @@ internal static class BackupEndpoints
     public static void MapBackups(this RouteGroupBuilder api)
     {
         var backups = api.MapGroup("").WithTags("Backups");
-        backups.MapGet("/backup", Download).Produces<Stream>(contentType: Zip).WithSummary("Gives the database and every file as one archive");
+        backups.MapGet("/backup", Download).Produces<Stream>(contentType: Zip)
+            .WithSummary("Gives the database and every file as one archive");
         backups.MapGet("/backups", Status).WithSummary("Lists the scheduled backups, with their plan and last result");
         backups.MapPost("/backups", RunNow).WithSummary("Adds a backup to the scheduled ones now");
         backups.MapPut("/backups/plan", SetPlan).WithSummary("Changes the keys that are sent");

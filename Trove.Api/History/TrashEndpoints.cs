@@ -7,10 +7,12 @@ using Trove.Core.Model;
 
 namespace Trove.Api.History;
 
-internal sealed record TrashEntryReply(string Kind, long Id, Guid? Uuid, string Name, long GroupId, string GroupName, DateTime TrashedAt, long ItemCount)
+internal sealed record TrashEntryReply(
+    string Kind, long Id, Guid? Uuid, string Name, long GroupId, string GroupName, DateTime TrashedAt, long ItemCount)
 {
     public static TrashEntryReply Of(TrashEntry entry) => new(
-        entry.Kind.ToString().ToLowerInvariant(), entry.Id, entry.Uuid, entry.Name, entry.GroupId, entry.GroupName, entry.TrashedAt, entry.ItemCount);
+        entry.Kind.ToString().ToLowerInvariant(), entry.Id, entry.Uuid, entry.Name, entry.GroupId, entry.GroupName, entry.TrashedAt,
+        entry.ItemCount);
 }
 
 internal sealed record TrashReply(long Total, IEnumerable<TrashEntryReply> Entries);
@@ -59,7 +61,8 @@ internal static class TrashEndpoints
         return body;
     }
 
-    private static TrashKind KindOf(string kind) => kind.All(char.IsAsciiLetter) && Enum.TryParse<TrashKind>(kind, ignoreCase: true, out var known)
-        ? known
-        : throw new TroveException(Refusal.NotFound, "What is in the trash is a group, a schema, an item or a view.");
+    private static TrashKind KindOf(string kind) =>
+        kind.All(char.IsAsciiLetter) && Enum.TryParse<TrashKind>(kind, ignoreCase: true, out var known)
+            ? known
+            : throw new TroveException(Refusal.NotFound, "What is in the trash is a group, a schema, an item or a view.");
 }

@@ -16,7 +16,8 @@ internal static class ConversionSuite
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
 
-    private static readonly SearchRequest Request = new() { GroupId = Group, Text = "condition:Good price>20", Sort = "-price", WithFacets = true };
+    private static readonly SearchRequest Request =
+        new() { GroupId = Group, Text = "condition:Good price>20", Sort = "-price", WithFacets = true };
 
     public static async Task RunAsync(Settings settings)
     {
@@ -43,7 +44,7 @@ internal static class ConversionSuite
 
         Report.Table(
             "Work on every item, with a search beside it ten times a second",
-            ["Items", "Work", "Seconds", "Progress reports", "Memory before, MB", "Most added, MB", "Searches", "Median, ms", "Slowest, ms"],
+            ["Items", "Work", "Seconds", "Progress reports", "MB before", "Most MB added", "Searches", "Median, ms", "Slowest, ms"],
             rows);
     }
 
@@ -85,7 +86,8 @@ internal static class ConversionSuite
 
         return
         [
-            Report.Number(await work / 1000), reports.Count == 0 ? "none" : $"{reports.Count:N0}", $"{before / 1e6:N0}", $"{(peak - before) / 1e6:N0}",
+            Report.Number(await work / 1000), reports.Count == 0 ? "none" : $"{reports.Count:N0}", $"{before / 1e6:N0}",
+            $"{(peak - before) / 1e6:N0}",
             $"{searches.Count:N0}", Report.Number(Timing.Percentile(searches, 50)), Report.Number(Timing.Percentile(searches, 100)),
         ];
     }

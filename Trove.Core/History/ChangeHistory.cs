@@ -24,7 +24,8 @@ public sealed class ChangeHistory
 
     /// <summary>Changes, newest first.</summary>
     public IReadOnlyList<HistoryEntry> List(Actor actor, HistoryFilter filter) => database.Read(db => Select(db, actor, filter)
-        .ConvertAll(change => new HistoryEntry(change, db.Changes.IsUndone(change), changes.Allows(actor, change.Role) && IsReversible(db, change))));
+        .ConvertAll(change =>
+            new HistoryEntry(change, db.Changes.IsUndone(change), changes.Allows(actor, change.Role) && IsReversible(db, change))));
 
     /// <summary>What each change did to an item, newest first.</summary>
     public IReadOnlyList<ItemRevision> Revisions(Actor actor, Guid uuid, int offset = 0, int limit = 50) => database.Read(db =>
@@ -47,7 +48,8 @@ public sealed class ChangeHistory
         {
             var current = change.Db.GetItem(actor, uuid);
             var first = change.Db.Past.LaterChanges(ItemTable.Name, current.Id, 0).LastOrDefault();
-            if (changeId < 0 || changeId > change.Db.Log.Newest || (changeId < first && change.Db.Past.Inserted(ItemTable.Name, current.Id, first)))
+            if (changeId < 0 || changeId > change.Db.Log.Newest
+                || (changeId < first && change.Db.Past.Inserted(ItemTable.Name, current.Id, first)))
             {
                 throw TroveException.NotFound($"version of this item at change {changeId}");
             }
@@ -68,10 +70,12 @@ public sealed class ChangeHistory
 
     private static bool IsReversible(Session db, Change change) => change.IsReversible && db.Changes.TouchedRows(change);
 
-    private static Item FindItem(Session db, Guid uuid) => db.Items.Find(uuid) ?? throw TroveException.NotFound($"item with the uuid {uuid}");
+    private static Item FindItem(Session db, Guid uuid) =>
+        db.Items.Find(uuid) ?? throw TroveException.NotFound($"item with the uuid {uuid}");
 
     private static Item ItemAfter(Session db, long id, long changeId) => db.Past.ItemAfter(
-        db.Past.After(ItemTable.Name, id, changeId) ?? throw new InvalidOperationException("The item was found in this snapshot."), changeId);
+        db.Past.After(ItemTable.Name, id, changeId) ?? throw new InvalidOperationException("The item was found in this snapshot."),
+        changeId);
 
     private static List<Change> Select(Session db, Actor actor, HistoryFilter filter)
     {
@@ -94,7 +98,8 @@ public sealed class ChangeHistory
     {
         var schema = change.Db.GetSchema(change.Actor, current.GroupId, old.Schema.Id);
         var values = new ValueCarrier().Carry(old, schema);
-        foreach (var (id, value) in current.Values.Where(pair => current.Schema.Id == schema.Id && ValueCarrier.Entered(old.Schema, pair.Key) is null))
+        foreach (var (id, value) in current.Values.Where(
+            pair => current.Schema.Id == schema.Id && ValueCarrier.Entered(old.Schema, pair.Key) is null))
         {
             values[id] = value;
         }
@@ -103,7 +108,8 @@ public sealed class ChangeHistory
             current with { Schema = schema, Name = old.Name, Values = values, Tags = old.Tags, Attachments = old.Attachments }, old.Images);
     }
 
-    private async Task<Change> ReverseAsync(Actor actor, long changeId, bool isUndone, IProgress<double>? progress, CancellationToken cancel)
+    private async Task<Change> ReverseAsync(
+        Actor actor, long changeId, bool isUndone, IProgress<double>? progress, CancellationToken cancel)
     {
         Change? made = null;
         await changes.RunAsync(actor.Watching(change => made = change), change => Reverse(change, changeId, isUndone, progress), cancel)

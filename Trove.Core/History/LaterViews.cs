@@ -17,7 +17,8 @@ internal static class LaterViews
             var renames = new ViewRenames(present, schema, new Dictionary<string, IReadOnlyDictionary<string, string>>());
             var (putBack, newer) = (undo.Touched(ViewTable.Name).ToHashSet(), db.Past.InsertedAfter(undo.Target.Id, ViewTable.Name));
             bool IsLater(View view) =>
-                newer.Contains(view.Id) || db.Past.After(ViewTable.Name, view.Id, undo.Target.Id)?.Text("definition") != view.Definition.GetRawText();
+                newer.Contains(view.Id)
+                    || db.Past.After(ViewTable.Name, view.Id, undo.Target.Id)?.Text("definition") != view.Definition.GetRawText();
 
             foreach (var view in db.Views.Of(schema.GroupId).Where(view => !putBack.Contains(view.Id) && IsLater(view)))
             {

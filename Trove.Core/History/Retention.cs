@@ -36,11 +36,13 @@ public sealed class Retention
             {
                 if (days is < 1 or > MaxDays)
                 {
-                    throw TroveException.About("days", $"History is kept for between 1 day and {Names.Count(MaxDays, "day")}, or for ever.");
+                    throw TroveException.About(
+                        "days", $"History is kept for between 1 day and {Names.Count(MaxDays, "day")}, or for ever.");
                 }
 
                 change.Db.Settings.Set(LimitKey, new Limit(days));
-                change.Describe("settings.updated", $"Set history to be kept for {(days is { } some ? Names.Count(some, "day") : "ever")}", null);
+                change.Describe(
+                    "settings.updated", $"Set history to be kept for {(days is { } some ? Names.Count(some, "day") : "ever")}", null);
                 if (!Prune(change.Db))
                 {
                     return false;
@@ -57,7 +59,9 @@ public sealed class Retention
         }
     }
 
-    /// <summary>Erases the changes that have passed the limit, and the files that only erased things used. A host calls it now and then.</summary>
+    /// <summary>
+    /// Erases the changes that have passed the limit, and the files that only erased things used. A host calls it now and then.
+    /// </summary>
     public async Task TidyAsync(CancellationToken cancel = default)
     {
         if (changes.Allows(Actor.Local, Role.Owner))
@@ -68,7 +72,9 @@ public sealed class Retention
         }
     }
 
-    /// <summary>The erasing is committed by now, so nothing here fails it: what an upload, a reader or the disk holds up is left for later.</summary>
+    /// <summary>
+    /// The erasing is committed by now, so nothing here fails it: what an upload, a reader or the disk holds up is left for later.
+    /// </summary>
     internal async Task WipeTracesAsync()
     {
         await TryAsync(() => TryDeleteFilesAsync(CancellationToken.None)).ConfigureAwait(false);
@@ -98,7 +104,8 @@ public sealed class Retention
     // The log loses only its oldest end, since a row's state after a change is read from the changes that follow.
     private bool Prune(Session db)
     {
-        if (db.Settings.Get<Limit>(LimitKey)?.Days is not { } days || db.Changes.LastBefore(clock.GetUtcNow().UtcDateTime.AddDays(-days)) is not { } last)
+        if (db.Settings.Get<Limit>(LimitKey)?.Days is not { } days
+            || db.Changes.LastBefore(clock.GetUtcNow().UtcDateTime.AddDays(-days)) is not { } last)
         {
             return false;
         }
@@ -108,7 +115,9 @@ public sealed class Retention
         return db.Changes.DeleteUpTo(last) > 0;
     }
 
-    /// <summary>False while an upload, an import or a backup is under way in any process: it may be about to name one of the files.</summary>
+    /// <summary>
+    /// False while an upload, an import or a backup is under way in any process: it may be about to name one of the files.
+    /// </summary>
     private async Task<bool> TryDeleteFilesAsync(CancellationToken cancel)
     {
         using var alone = StorageFaults.Guard(database.Path, files.TryTakeOver);

@@ -91,8 +91,10 @@ public sealed class Trash
     {
         TrashKind.Group when change.Db.Groups.Find(entry.Id) is { } group =>
             change.Groups.Save(group, group with { Name = change.Groups.FreeName(group.Name), TrashedAt = null }).Name,
-        TrashKind.Schema when change.Db.Schemas.Find(entry.Id) is { } schema => change.Schemas.Save(schema, schema with { TrashedAt = null }).Schema.Name,
-        TrashKind.Item when change.Db.Items.Find(entry.Id) is { } item => change.Items.Save(item, item with { TrashedAt = null }, OnMisfit.Keep).Title,
+        TrashKind.Schema when change.Db.Schemas.Find(entry.Id) is { } schema =>
+            change.Schemas.Save(schema, schema with { TrashedAt = null }).Schema.Name,
+        TrashKind.Item when change.Db.Items.Find(entry.Id) is { } item =>
+            change.Items.Save(item, item with { TrashedAt = null }, OnMisfit.Keep).Title,
         TrashKind.View when change.Db.Views.Find(entry.Id) is { } view => change.Views.Save(view, view with { TrashedAt = null }).Name,
         _ => throw new InvalidOperationException("The entry was found in this transaction."),
     };

@@ -43,7 +43,8 @@ internal sealed class ChangeTable(Connection connection)
 
     public bool IsUndone(Change change) => WithReversals(change).Count % 2 == 0;
 
-    public bool TouchedRows(Change change) => connection.Number("SELECT 1 FROM change_rows WHERE change_id = $1 LIMIT 1", change.Id) is not null;
+    public bool TouchedRows(Change change) =>
+        connection.Number("SELECT 1 FROM change_rows WHERE change_id = $1 LIMIT 1", change.Id) is not null;
 
     /// <summary>The newest change such that it, and all before it, are older than a time.</summary>
     public long? LastBefore(DateTime time) => connection.Number(

@@ -38,7 +38,8 @@ internal sealed class DatabaseCopy(string path) : IDisposable
 
         // Copying no page takes the writer's lock, so that no id is given out after these are read.
         Step(0);
-        live.Read(db => db.Connection.Rows(row => (row.GetString(0), row.GetInt64(1)), "SELECT name, seq FROM sqlite_sequence")).ForEach(Outrun);
+        live.Read(db => db.Connection.Rows(row => (row.GetString(0), row.GetInt64(1)), "SELECT name, seq FROM sqlite_sequence"))
+            .ForEach(Outrun);
 
         // What those processes hold in memory is as of a change in the old log: a gap after that makes them read everything again.
         var gap = 1 + (connection.Number("SELECT seq FROM sqlite_sequence WHERE name = 'changes'") ?? 0);

@@ -41,7 +41,8 @@ internal sealed class Erasure
         var keys = Db.Rows(
             row => new Key(row.GetString(0), row.GetString(1), row.GetString(2), row.GetBoolean(3)),
             $"""
-            SELECT t.name, rule."from", rule."table", info."notnull" FROM ({Tables}) t, pragma_foreign_key_list(t.name) rule, pragma_table_info(t.name) info
+            SELECT t.name, rule."from", rule."table", info."notnull"
+            FROM ({Tables}) t, pragma_foreign_key_list(t.name) rule, pragma_table_info(t.name) info
             WHERE info.name = rule."from"
             """);
         var owned = keys.FindAll(key => key.IsRequired && HasColumn(key.Table, "id"));
@@ -95,8 +96,10 @@ internal sealed class Erasure
         {
             Db.ExecuteOnce($"""
                 INSERT OR IGNORE INTO doomed_copies SELECT older.rowid FROM change_rows r CROSS JOIN change_rows older
-                ON older.table_name = r.table_name AND older.row_id = r.row_id AND older.change_id <= r.change_id AND older.earlier IS NOT NULL
-                WHERE r.table_name = '{key.Table}' AND r.row_id NOT IN ({Doomed(key.Table)}) AND r.earlier ->> '{key.Column}' IN ({Doomed(key.Parent)})
+                ON older.table_name = r.table_name AND older.row_id = r.row_id
+                AND older.change_id <= r.change_id AND older.earlier IS NOT NULL
+                WHERE r.table_name = '{key.Table}' AND r.row_id NOT IN ({Doomed(key.Table)})
+                AND r.earlier ->> '{key.Column}' IN ({Doomed(key.Parent)})
                 """);
         }
     }
@@ -145,16 +148,19 @@ internal sealed class Erasure
                 DELETE FROM change_rows AS run WHERE {runs}
                 AND NOT EXISTS (SELECT 1 FROM {table} WHERE id BETWEEN run.row_id AND run.last_id)
                 AND NOT EXISTS (
-                    SELECT 1 FROM change_rows WHERE table_name = '{table}' AND row_id BETWEEN run.row_id AND run.last_id AND earlier IS NOT NULL);
+                    SELECT 1 FROM change_rows
+                    WHERE table_name = '{table}' AND row_id BETWEEN run.row_id AND run.last_id AND earlier IS NOT NULL);
                 """);
         }
 
-        Db.ExecuteOnce("DELETE FROM changes WHERE id IN affected_changes AND NOT EXISTS (SELECT 1 FROM change_rows WHERE change_id = changes.id)");
+        Db.ExecuteOnce(
+            "DELETE FROM changes WHERE id IN affected_changes AND NOT EXISTS (SELECT 1 FROM change_rows WHERE change_id = changes.id)");
     }
 
     private void EraseNamesInSummaries()
     {
-        var quoting = Db.Rows(row => (Id: row.GetInt64(0), Summary: row.GetString(1)), "SELECT id, summary FROM changes WHERE id IN affected_changes")
+        var quoting = Db
+            .Rows(row => (Id: row.GetInt64(0), Summary: row.GetString(1)), "SELECT id, summary FROM changes WHERE id IN affected_changes")
             .SelectMany(change => Quotations(change.Summary), (change, quotation) => (change.Id, Quotation: quotation))
             .ToLookup(each => each.Quotation, each => each.Id);
         var found = Db.Stream(row => Problem.Quote(row.GetString(0)), "SELECT name FROM doomed_names").Where(quoting.Contains).ToHashSet();

@@ -46,7 +46,8 @@ internal sealed partial class FileNames(Connection connection)
     /// <summary>Notes the files that the copies of changes up to this one name.</summary>
     public void ReleaseUpTo(long changeId) => Release(_ => "false", FormattableString.Invariant($"change_id <= {changeId}"));
 
-    public int Settle(IEnumerable<string> released) => released.Sum(hash => connection.Execute("DELETE FROM released_files WHERE hash = $1", hash));
+    public int Settle(IEnumerable<string> released) =>
+        released.Sum(hash => connection.Execute("DELETE FROM released_files WHERE hash = $1", hash));
 
     [GeneratedRegex("""(?<=^|"hash":")[0-9a-f]{64}(?=$|")""")]
     private static partial Regex Hash();

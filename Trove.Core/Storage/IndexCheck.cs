@@ -12,13 +12,18 @@ internal static class IndexCheck
         .. db.Connection.Stream(row => row.GetString(0), "PRAGMA integrity_check(20)").Where(line => line != "ok" && !IsAboutWords(line)),
         .. db.Connection.Stream(
             row => row.GetString(0),
-            """SELECT format('Row %s of %s names a row of %s that is missing.', rowid, "table", parent) FROM pragma_foreign_key_check LIMIT 20"""),
+            """
+            SELECT format('Row %s of %s names a row of %s that is missing.', rowid, "table", parent)
+            FROM pragma_foreign_key_check LIMIT 20
+            """),
     ];
 
     /// <summary>Every item that the indexes cover.</summary>
     public static IEnumerable<Item> Items(Session db) => db.Schemas.All().SelectMany(schema => db.Items.Scan(schema.Id, withTrash: false));
 
-    /// <summary>Indexes the items afresh in a temporary table and compares. Positions are left out: they depend on the fields' order.</summary>
+    /// <summary>
+    /// Indexes the items afresh in a temporary table and compares. Positions are left out: they depend on the fields' order.
+    /// </summary>
     public static bool WordsAgree(Session db, CancellationToken cancel)
     {
         var create = db.Connection.Rows(row => row.GetString(0), "SELECT sql FROM sqlite_schema WHERE name = 'items_fts'")[0];
@@ -77,7 +82,8 @@ internal static class IndexCheck
         {
             cancel.ThrowIfCancellationRequested();
             var words = ItemWords.Of(item);
-            db.Connection.Execute($"INSERT INTO {table} (rowid, name, body, links) VALUES ($1, $2, $3, $4)", item.Id, words.Name, words.Body, words.Links);
+            db.Connection.Execute(
+                $"INSERT INTO {table} (rowid, name, body, links) VALUES ($1, $2, $3, $4)", item.Id, words.Name, words.Body, words.Links);
         }
     }
 }

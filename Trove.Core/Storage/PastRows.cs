@@ -2,7 +2,9 @@ using Trove.Core.Model;
 
 namespace Trove.Core.Storage;
 
-/// <summary>Rows as they were. A row's state after a change is the copy that the next change to touch it kept, or else the row itself.</summary>
+/// <summary>
+/// Rows as they were. A row's state after a change is the copy that the next change to touch it kept, or else the row itself.
+/// </summary>
 internal sealed class PastRows(Session session)
 {
     /// <summary>The changes that touched row <c>$2</c> of table <c>$1</c>.</summary>
@@ -101,11 +103,13 @@ internal sealed class PastRows(Session session)
     /// <summary>A copy of an item's row, read under its schema as a change left that.</summary>
     public Item ItemAfter(StoredRow copy, long changeId) => session.Items.FromCopy(
         copy,
-        SchemaAfter(copy.Number("schema_id"), changeId) ?? throw new InvalidOperationException("An item's copies go when its schema does."));
+        SchemaAfter(copy.Number("schema_id"), changeId)
+            ?? throw new InvalidOperationException("An item's copies go when its schema does."));
 
     /// <summary>The ids of the changes after one that touched a row, newest first.</summary>
     public List<long> LaterChanges(string table, long id, long changeId) => Db.Rows(
-        row => row.GetInt64(0), $"SELECT change_id FROM ({ChangesToRow}) WHERE change_id > $3 ORDER BY change_id DESC", table, id, changeId);
+        row => row.GetInt64(0), $"SELECT change_id FROM ({ChangesToRow}) WHERE change_id > $3 ORDER BY change_id DESC", table, id,
+        changeId);
 
     /// <summary>Whether a change inserted a row, where it did not update or delete it.</summary>
     public bool Inserted(string table, long id, long changeId) => Db.Number(

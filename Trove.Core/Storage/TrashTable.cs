@@ -36,7 +36,9 @@ internal sealed class TrashTable(Connection connection)
         connection.Rows(Read, $"SELECT * FROM ({Entries}) WHERE kind = $1 AND id = $2", (int)kind, id).FirstOrDefault();
 
     private static TrashEntry Read(SqliteDataReader row) =>
-        new((TrashKind)row.GetInt32(0), row.GetInt64(1), row.GetString(2), row.GetInt64(3), row.GetString(4), Stamps.ToTime(row.GetInt64(5)))
+        new(
+            (TrashKind)row.GetInt32(0), row.GetInt64(1), row.GetString(2), row.GetInt64(3), row.GetString(4),
+            Stamps.ToTime(row.GetInt64(5)))
         {
             Uuid = row.IsDBNull(6) ? null : Guid.Parse(row.GetString(6)),
         };

@@ -12,15 +12,19 @@ public sealed class HistoryApiTests : HostTest
     public async Task Changes_are_listed_undone_redone_and_restored()
     {
         var item = await Library.AddItem(await Library.AddSchema("'n':{'type':'int'}"), "x", "{'n':1}");
-        var (first, second) = (await Library.Did(Library.SetValues(item, "{'n':2}")), await Library.Did(Library.SetValues(item, "{'n':3}")));
+        var (first, second) =
+            (await Library.Did(Library.SetValues(item, "{'n':2}")), await Library.Did(Library.SetValues(item, "{'n':3}")));
         var changes = await Client.Get($"api/changes?group_id={item.GroupId}&item={item.Uuid}");
-        Assert.Equal((3, $"{second}", "Owner", "Edited 'x'"), (changes.GetArrayLength(), changes.At("0/id"), changes.At("0/actor"), changes.At("0/summary")));
+        Assert.Equal(
+            (3, $"{second}", "Owner", "Edited 'x'"),
+            (changes.GetArrayLength(), changes.At("0/id"), changes.At("0/actor"), changes.At("0/summary")));
         Assert.EndsWith("Z", changes.At("0/at"));
 
         Assert.Contains($"change {second}", (await Client.Post($"api/changes/{first}/undo", "", 409)).At("detail"));
         Assert.Equal($"{second}", (await Client.Post($"api/changes/{second}/undo", "", 200)).At("undoes"));
         await Client.Post($"api/changes/{second}/redo", "", 200);
-        Assert.Equal("""[{"label":"N","before":"2","after":"3"}]""", (await Client.Get($"api/items/{item.Uuid}/history")).At("0/differences"));
+        Assert.Equal(
+            """[{"label":"N","before":"2","after":"3"}]""", (await Client.Get($"api/items/{item.Uuid}/history")).At("0/differences"));
         Assert.Equal("1", (await Client.Post($"api/items/{item.Uuid}/history/{first - 1}/restore", "", 200)).At("data/n"));
 
         await Client.Post("api/changes/999/undo", "", 404);

@@ -17,7 +17,8 @@ public sealed class HistoryPagesTests : BrowserTest
     {
         var notes = string.Concat(Enumerable.Repeat("Steep for a minute. ", 30));
         var item = await Library.AddItem(await Library.AddSchema(Fields, "Tea"), "Sencha", $"{{'tins':2,'notes':'{notes}Grassy.'}}");
-        await Library.Items.UpdateAsync(Actor.Local with { Name = "Ed" }, item.Uuid, new ItemEdit { Name = "<b>Gyokuro</b>", Tags = ["gift"] });
+        await Library.Items.UpdateAsync(
+            Actor.Local with { Name = "Ed" }, item.Uuid, new ItemEdit { Name = "<b>Gyokuro</b>", Tags = ["gift"] });
         await Library.SetValues(item, $"{{'tins':5,'origin':'Uji','notes':'{notes}Sweet.'}}");
         await GoAsync($"groups/{item.GroupId}/items/{item.Uuid}");
         await Expect(Page.Locator("del")).ToHaveTextAsync(["2", "…Steep for a minute. Steep for a minute. Grassy.", "Sencha"]);
@@ -62,7 +63,8 @@ public sealed class HistoryPagesTests : BrowserTest
         var schema = await Library.AddSchema(Fields, "Tea");
         var pots = await Library.AddItem(await Library.AddSchema(Fields, "Teapots"), "Kyusu");
         await Library.Groups.DeleteAsync(Actor.Local, pots.GroupId);
-        await Library.Items.DeleteManyAsync(Actor.Local, [(await Library.AddItem(schema, "Sencha")).Id, (await Library.AddItem(schema, "Assam")).Id]);
+        await Library.Items.DeleteManyAsync(
+            Actor.Local, [(await Library.AddItem(schema, "Sencha")).Id, (await Library.AddItem(schema, "Assam")).Id]);
         await GoAsync("trash?page=9");
         await Expect(Page.GetByText("Collection with 1 item")).ToBeVisibleAsync();
         await Page.CheckLooksAsync("trash");
@@ -118,7 +120,8 @@ public sealed class HistoryPagesTests : BrowserTest
         var schema = await Library.AddSchema(Fields, "Tea");
         await GoAsync($"groups/{schema.GroupId}/items/new");
         await Labelled("Name").FillAsync("Sencha");
-        await Page.Locator("input[type=file]").First.SetInputFilesAsync(new FilePayload { Name = "tin.png", MimeType = "image/png", Buffer = TestPictures.Png() });
+        await Page.Locator("input[type=file]").First.SetInputFilesAsync(
+            new FilePayload { Name = "tin.png", MimeType = "image/png", Buffer = TestPictures.Png() });
         await Expect(Page.Locator("img[src^='blob:']")).ToBeVisibleAsync();
         await Page.Keyboard.PressAsync("ControlOrMeta+s");
         await Expect(Heading("History")).ToBeVisibleAsync();

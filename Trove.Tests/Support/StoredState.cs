@@ -34,7 +34,8 @@ public static class StoredState
     /// <summary>The names of all that a search finds, in order of name, with commas between.</summary>
     public static string Found(this TroveLibrary library, string query = "")
     {
-        var found = library.Search.Find(Actor.Local, new SearchRequest { Text = query, Sort = "name", CorrectSpelling = false, Limit = 500 });
+        var found = library.Search.Find(
+            Actor.Local, new SearchRequest { Text = query, Sort = "name", CorrectSpelling = false, Limit = 500 });
         Assert.Equal(found.Total, found.Items.Count);
         return string.Join(',', found.Items.Select(item => item.Name));
     }

@@ -104,7 +104,8 @@ internal static class DefinitionUndo
 
         // It goes after the nearest of the fields that stood before it.
         var ids = section.Select(pair => (string?)pair.Value?["id"]).ToList();
-        var position = home.Fields.TakeWhile(other => other != field).Select(other => ids.IndexOf(other.Id) + 1).LastOrDefault(at => at > 0);
+        var position = home.Fields.TakeWhile(other => other != field).Select(other => ids.IndexOf(other.Id) + 1)
+            .LastOrDefault(at => at > 0);
         section.Insert(position, field.Name, JsonObject.Create(field.Settings.Json));
         return true;
     }

@@ -10,9 +10,11 @@ internal sealed class GroupUndo(Undoing undo) : RowUndo(undo, GroupTable.Name)
     {
         foreach (var group in Undo.Touched(Table).Select(Db.Groups.Find).OfType<Group>().Where(group => group.TrashedAt is null))
         {
-            if (Db.Groups.Live().Find(other => other.Id != group.Id && other.Name.Equals(group.Name, StringComparison.OrdinalIgnoreCase)) is { } twin)
+            if (Db.Groups.Live().Find(
+                other => other.Id != group.Id && other.Name.Equals(group.Name, StringComparison.OrdinalIgnoreCase)) is { } twin)
             {
-                throw Undo.Refuse($"another collection is now named {Problem.Quote(twin.Name)}", Table, twin.Id, row => (row["name"], row[TrashedAt]));
+                throw Undo.Refuse(
+                    $"another collection is now named {Problem.Quote(twin.Name)}", Table, twin.Id, row => (row["name"], row[TrashedAt]));
             }
         }
     }

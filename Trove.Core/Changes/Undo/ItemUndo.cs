@@ -25,11 +25,11 @@ internal sealed class ItemUndo(Undoing undo) : RowUndo(undo, ItemTable.Name)
     public override void Run()
     {
         base.Run();
+        var noRenames = new Dictionary<string, IReadOnlyDictionary<string, string>>();
         foreach (var id in TouchedSchemas)
         {
             if (Db.Schemas.Find(id) is { } target && Db.Past.SchemaAfter(id, Undo.Latest) is { } present
-                && new SchemaMigration(present.Definition, target, new Dictionary<string, IReadOnlyDictionary<string, string>>(), Db.Settings.Rates)
-                    .TouchesItems)
+                && new SchemaMigration(present.Definition, target, noRenames, Db.Settings.Rates).TouchesItems)
             {
                 CarryOthersTo(target);
             }

@@ -97,14 +97,16 @@ internal class RowUndo(Undoing undo, string table)
     protected virtual void Gone(StoredRow last) => throw undo.Refuse($"{Call(last)} has been removed since", table, last.Id);
 
     /// <summary>Gives a column that both the change and a later one altered, or refuses.</summary>
-    protected virtual object? Reconcile(string column, StoredRow before, StoredRow after, StoredRow current) => throw Changed(current, column);
+    protected virtual object? Reconcile(string column, StoredRow before, StoredRow after, StoredRow current) =>
+        throw Changed(current, column);
 
     protected Exception Changed(StoredRow row, string column) =>
         undo.Refuse($"{Call(row)} has changed since", table, row.Id, each => each[column]);
 
     protected void RequireUnchanged(StoredRow after, StoredRow current)
     {
-        if (Array.Find(current.Table.Columns, column => IsPlain(column) && column != UpdatedAt && !Same(column, after, current)) is { } altered)
+        if (Array.Find(
+            current.Table.Columns, column => IsPlain(column) && column != UpdatedAt && !Same(column, after, current)) is { } altered)
         {
             throw Changed(current, altered);
         }

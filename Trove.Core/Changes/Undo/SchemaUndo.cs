@@ -15,7 +15,8 @@ internal sealed class SchemaUndo(Undoing undo) : RowUndo(undo, SchemaTable.Name)
         if (Db.Past.ItemsNotKeptBy(TargetId, current.Id).Find(id => !added.Contains(id)) is > 0 and var later)
         {
             throw Undo.Refuse(
-                $"{Call(Db.Rows.Find(ItemTable.Name, later))} has been put in {Call(current)} since", ItemTable.Name, later, row => row["schema_id"]);
+                $"{Call(Db.Rows.Find(ItemTable.Name, later))} has been put in {Call(current)} since", ItemTable.Name, later,
+                row => row["schema_id"]);
         }
 
         base.Remove(after, current);

@@ -38,14 +38,17 @@ internal sealed class Undoing(ChangeScope change, Change target, IProgress<doubl
     /// <param name="table">The row's table.</param>
     /// <param name="id">The row's id.</param>
     /// <param name="part">The part of the row that is in the way, if not all of it is.</param>
-    public TroveException Refuse(string why, string table, long id, Func<StoredRow, object?>? part = null) => Refuse(why, Blame(table, id, part));
+    public TroveException Refuse(string why, string table, long id, Func<StoredRow, object?>? part = null) =>
+        Refuse(why, Blame(table, id, part));
 
     public TroveException Refuse(string why, Change? later) => new(
         Refusal.Conflict,
         $"This cannot be {(target.IsUndo ? "redone" : "undone")}: {why}."
             + (later is null ? "" : $" First undo change {later.Id}, by {later.Actor}: {later.Summary}."));
 
-    /// <summary>The newest later change to a row, or to a part of it. One that still stands is preferred to an undo and what it undid.</summary>
+    /// <summary>
+    /// The newest later change to a row, or to a part of it. One that still stands is preferred to an undo and what it undid.
+    /// </summary>
     public Change? Blame(string table, long id, Func<StoredRow, object?>? part = null)
     {
         bool Altered(long later) => part is null || Db.Past.Inserted(table, id, later)

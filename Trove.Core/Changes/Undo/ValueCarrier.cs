@@ -3,7 +3,9 @@ using Trove.Core.Model;
 
 namespace Trove.Core.Changes.Undo;
 
-/// <summary>Takes values from one version of their schema to another. A formula's result counts as no value: it is worked out again.</summary>
+/// <summary>
+/// Takes values from one version of their schema to another. A formula's result counts as no value: it is worked out again.
+/// </summary>
 internal sealed class ValueCarrier
 {
     private readonly Dictionary<(Field, Field), bool> alike = [];

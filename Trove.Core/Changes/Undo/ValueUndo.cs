@@ -40,7 +40,9 @@ internal sealed class ValueUndo(Undoing undo)
         return carrier.Carry(before, target);
     }
 
-    /// <summary>The values that an item is left with. <paramref name="before"/> and <paramref name="after"/> are null for a newer item.</summary>
+    /// <summary>
+    /// The values that an item is left with. <paramref name="before"/> and <paramref name="after"/> are null for a newer item.
+    /// </summary>
     public Dictionary<string, FieldValue> Revert(Item? before, Item? after, Item current, Schema target)
     {
         if (before is not null && after is not null && (before.Schema.Id != after.Schema.Id || after.Schema.Id != current.Schema.Id))
@@ -72,7 +74,8 @@ internal sealed class ValueUndo(Undoing undo)
         $"{Problem.Quote(item.Schema.Definition.ById(id)?.Label ?? "a value")} of {ItemRules.Quoted(item)} {what}",
         undo.Blame(ItemTable.Name, item.Id, row => Stored(row, id)) ?? undo.Blame(ItemTable.Name, item.Id));
 
-    private static FieldValue Entered(Item item, string id) => ValueCarrier.Entered(item.Schema, id) is { } field ? item[field] : FieldValue.None;
+    private static FieldValue Entered(Item item, string id) =>
+        ValueCarrier.Entered(item.Schema, id) is { } field ? item[field] : FieldValue.None;
 
     private static bool IsAltered(Item before, Item after, string id) => !ValueCarrier.Same(Entered(before, id), Entered(after, id));
 

@@ -17,7 +17,9 @@ internal sealed class BackupArchive : IDisposable
     public BackupArchive(string path)
     {
         this.path = path;
-        zip = File.Exists(path) ? Guard(() => ZipFile.OpenRead(path)) : throw new TroveException(Refusal.NotFound, $"There is no file {path}.");
+        zip = File.Exists(path)
+            ? Guard(() => ZipFile.OpenRead(path))
+            : throw new TroveException(Refusal.NotFound, $"There is no file {path}.");
         try
         {
             Manifest = Guard(ReadManifest);
@@ -70,7 +72,8 @@ internal sealed class BackupArchive : IDisposable
         using var json = content is null ? null : JsonDocument.Parse(content);
         if (json is null || JsonInput.Text(JsonInput.Get(json.RootElement, "format")) != Manifest.FormatName)
         {
-            throw new TroveException(Refusal.UnsupportedFile, $"{path} is not a Trove backup. If it is an export, bring it in with trove import.");
+            throw new TroveException(
+                Refusal.UnsupportedFile, $"{path} is not a Trove backup. If it is an export, bring it in with trove import.");
         }
 
         // Before the rest is read, since a newer format may have another shape.

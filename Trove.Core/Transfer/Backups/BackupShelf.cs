@@ -76,7 +76,9 @@ internal sealed class BackupShelf(string folder)
         }
     }
 
-    /// <summary>Deletes all but the newest backups, then the shared files that none of those names, and what a crash left half written.</summary>
+    /// <summary>
+    /// Deletes all but the newest backups, then the shared files that none of those names, and what a crash left half written.
+    /// </summary>
     public void Trim(int keep)
     {
         var kept = Kept;
@@ -92,7 +94,9 @@ internal sealed class BackupShelf(string folder)
     }
 
     private static DateTime? TimeOf(string name) => DateTime.TryParseExact(
-        name, NameFormat, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal, out var at) ? at : null;
+        name, NameFormat, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal, out var at)
+            ? at
+            : null;
 
     /// <summary>Null if one of them cannot be read, since it may need any file.</summary>
     private static HashSet<string>? Named(IEnumerable<KeptBackup> backups)

@@ -34,7 +34,8 @@ internal sealed class BackupWriter(Database database, FileStore files, string da
         try
         {
             var snapshot = Path.Combine(scratch.FullName, Database.FileName);
-            await Task.Run(() => StorageFaults.Guard(scratch.FullName, () => database.CopyTo(snapshot, cancel)), cancel).ConfigureAwait(false);
+            await Task.Run(() => StorageFaults.Guard(scratch.FullName, () => database.CopyTo(snapshot, cancel)), cancel)
+                .ConfigureAwait(false);
             return await Task.Run(() => Pack(snapshot, open()), cancel).ConfigureAwait(false);
         }
         finally
@@ -81,7 +82,8 @@ internal sealed class BackupWriter(Database database, FileStore files, string da
         }
 
         AddKeys(zip);
-        var manifest = new Manifest(Manifest.FormatName, Manifest.CurrentVersion, Migrations.CurrentVersion, now, SharedFolder is not null, entries);
+        var manifest = new Manifest(
+            Manifest.FormatName, Manifest.CurrentVersion, Migrations.CurrentVersion, now, SharedFolder is not null, entries);
         Add(zip, Manifest.FileName, new MemoryStream(Encoding.UTF8.GetBytes(StoredJson.Write(manifest) ?? "")), CompressionLevel.Optimal);
         return new BackupReport(entries.Count(entry => entry.IsStoredFile), warnings);
     }

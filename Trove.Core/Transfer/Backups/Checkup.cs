@@ -14,14 +14,17 @@ namespace Trove.Core.Transfer.Backups;
 /// <param name="Problems">A sentence for each thing that is still wrong.</param>
 public sealed record CheckReport(long Items, int Files, IReadOnlyList<string> Rebuilt, IReadOnlyList<string> Problems);
 
-/// <summary>Verifies the database, its indexes and every stored file, and rebuilds what is derived. Others may go on writing meanwhile.</summary>
+/// <summary>
+/// Verifies the database, its indexes and every stored file, and rebuilds what is derived. Others may go on writing meanwhile.
+/// </summary>
 public sealed class Checkup
 {
     private readonly Database database;
     private readonly ChangeRunner changes;
     private readonly FileStore files;
 
-    internal Checkup(Database database, ChangeRunner changes, FileStore files) => (this.database, this.changes, this.files) = (database, changes, files);
+    internal Checkup(Database database, ChangeRunner changes, FileStore files) =>
+        (this.database, this.changes, this.files) = (database, changes, files);
 
     public async Task<CheckReport> RunAsync(Actor actor, CancellationToken cancel = default)
     {
@@ -81,7 +84,8 @@ public sealed class Checkup
         using var db = database.Read();
         if (IndexCheck.Damage(db) is [_, ..] damage)
         {
-            return new CheckReport(0, 0, [], [.. damage, "The database is damaged, so nothing else was checked. Restore it from a backup."]);
+            return new CheckReport(
+                0, 0, [], [.. damage, "The database is damaged, so nothing else was checked. Restore it from a backup."]);
         }
 
         if (!IndexCheck.WordsAgree(db, cancel))
@@ -128,7 +132,8 @@ public sealed class Checkup
         using var content = files.Open(hash);
         return content is not null && ManifestEntry.Copy("", content, Stream.Null, cancel).Sha256 == hash
             ? null
-            : $"A file of {Problem.Quote(owner)} is {(content is null ? "missing" : "damaged")}: copy {FileStore.RelativePathOf(hash)} from a backup.";
+            : $"A file of {Problem.Quote(owner)} is {(content is null ? "missing" : "damaged")}: "
+                + $"copy {FileStore.RelativePathOf(hash)} from a backup.";
     }
 
     private sealed record Repair(string What, Action<ChangeScope> Mend);

@@ -33,7 +33,8 @@ public sealed class FolderBackups
 
         // The shelf deletes the shared files that it does not need, so it must never be the data folder itself.
         var folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(options.BackupFolder ?? options.DataFolder));
-        shelf = new BackupShelf(File.Exists(Path.Combine(folder, Database.FileName)) ? Path.Combine(folder, BackupShelf.DefaultName) : folder);
+        shelf = new BackupShelf(
+            File.Exists(Path.Combine(folder, Database.FileName)) ? Path.Combine(folder, BackupShelf.DefaultName) : folder);
     }
 
     private DateTime Now => options.Clock.GetUtcNow().UtcDateTime;
@@ -45,7 +46,8 @@ public sealed class FolderBackups
     /// <param name="dataFolder">It is made if it does not exist.</param>
     /// <param name="replace">Allows a folder that holds data or is in use. Its data is set aside, not deleted.</param>
     /// <param name="cancel">Stops it, unless the data is already being moved into place.</param>
-    public static async Task<RestoreReport> RestoreAsync(string file, string dataFolder, bool replace = false, CancellationToken cancel = default)
+    public static async Task<RestoreReport> RestoreAsync(
+        string file, string dataFolder, bool replace = false, CancellationToken cancel = default)
     {
         (file, dataFolder) = (Path.GetFullPath(file), Path.GetFullPath(dataFolder));
         using var archive = new BackupArchive(file);
@@ -59,7 +61,9 @@ public sealed class FolderBackups
         }
     }
 
-    /// <summary>Writes a backup that holds everything. It takes the place of an earlier backup at that path, and of no other file.</summary>
+    /// <summary>
+    /// Writes a backup that holds everything. It takes the place of an earlier backup at that path, and of no other file.
+    /// </summary>
     public async Task<BackupReport> WriteAsync(Actor actor, string file, CancellationToken cancel = default)
     {
         actor.Require(Role.Owner);
@@ -105,7 +109,8 @@ public sealed class FolderBackups
         changes.Allows(Actor.Local, Role.Owner) && IsDue() ? await RunAsync(cancel).ConfigureAwait(false) : null;
 
     private static BackupPlan Checked(BackupPlan plan) =>
-        plan.EveryHours is < 1 or > BackupPlan.MaxHours ? throw TroveException.About("every_hours", "Backups are from an hour to a year apart.")
+        plan.EveryHours is < 1 or > BackupPlan.MaxHours
+            ? throw TroveException.About("every_hours", "Backups are from an hour to a year apart.")
         : plan.Keep is < 1 or > BackupPlan.MaxKeep ? throw TroveException.About("keep", $"Keep from 1 to {BackupPlan.MaxKeep} backups.")
         : plan;
 

@@ -12,7 +12,8 @@ namespace Trove.Core.Transfer.Backups;
 /// <param name="CreatedAt">When the snapshot was taken, in UTC.</param>
 /// <param name="FilesBeside">Whether the stored files lie in a folder beside the archive, where several backups share them.</param>
 /// <param name="Entries">Every file but the manifest.</param>
-internal sealed record Manifest(string Format, int Version, int DatabaseFormat, DateTime CreatedAt, bool FilesBeside, IReadOnlyList<ManifestEntry> Entries)
+internal sealed record Manifest(
+    string Format, int Version, int DatabaseFormat, DateTime CreatedAt, bool FilesBeside, IReadOnlyList<ManifestEntry> Entries)
 {
     public const string FileName = "manifest.json";
     public const string FormatName = "trove-backup";

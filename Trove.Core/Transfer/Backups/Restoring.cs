@@ -22,14 +22,17 @@ internal sealed class Restoring(BackupArchive archive, string folder, bool repla
 
     private static readonly string[] Data =
     [
-        Database.FileName, $"{Database.FileName}-wal", $"{Database.FileName}-shm", FileStore.FilesFolder, FileStore.ThumbnailsFolder, Manifest.KeysFolder,
+        Database.FileName, $"{Database.FileName}-wal", $"{Database.FileName}-shm", FileStore.FilesFolder, FileStore.ThumbnailsFolder,
+        Manifest.KeysFolder,
     ];
 
     // What a fresh volume, a refused start or an earlier life of the folder leaves, and a restore does not touch.
-    private static readonly string[] NoData = ["lost+found", FolderLock.InUse, FolderLock.Files, BackupShelf.DefaultName, Manifest.KeysFolder];
+    private static readonly string[] NoData =
+        ["lost+found", FolderLock.InUse, FolderLock.Files, BackupShelf.DefaultName, Manifest.KeysFolder];
 
     private readonly string staging = Path.Combine(folder, StagingName);
-    private readonly string aside = Path.Combine(folder, string.Create(CultureInfo.InvariantCulture, $"replaced-{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}"));
+    private readonly string aside = Path.Combine(
+        folder, string.Create(CultureInfo.InvariantCulture, $"replaced-{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}"));
 
     public async Task<RestoreReport> RunAsync(string archivePath)
     {
@@ -45,7 +48,8 @@ internal sealed class Restoring(BackupArchive archive, string folder, bool repla
         if (!replace && (alone is null || held is not null))
         {
             var why = alone is null ? "is in use by a running Trove" : $"already holds data ({held?.Name})";
-            throw new TroveException(Refusal.Conflict, $"{folder} {why}. Restore into an empty folder, or add --replace to take its place.");
+            throw new TroveException(
+                Refusal.Conflict, $"{folder} {why}. Restore into an empty folder, or add --replace to take its place.");
         }
 
         using var inUse = alone is null ? FolderLock.MarkInUse(folder) : null;

@@ -32,7 +32,8 @@ public sealed class KillTests(ITestOutputHelper output) : IDisposable
                     results.Add((work, await work.CountWholeStepsAsync(trove)));
                     Assert.InRange(results[^1].Stored, work.Acknowledged, work.Acknowledged + 1);
                     await RunningTrove.CheckAsync(folder);
-                    output.WriteLine($"Round {round + 1}: {work.GetType().Name}, {work.Acknowledged} acknowledged, {results[^1].Stored} stored.");
+                    output.WriteLine(
+                        $"Round {round + 1}: {work.GetType().Name}, {work.Acknowledged} acknowledged, {results[^1].Stored} stored.");
                 }
             }
             finally
@@ -44,8 +45,8 @@ public sealed class KillTests(ITestOutputHelper output) : IDisposable
         foreach (var kind in results.GroupBy(result => result.Work.GetType().Name))
         {
             var unacknowledged = kind.Count(result => result.Stored > result.Work.Acknowledged);
-            output.WriteLine(
-                $"{kind.Key}: {kind.Count()} kills, {kind.Sum(result => result.Work.Acknowledged)} steps acknowledged, {unacknowledged} more found whole.");
+            var steps = kind.Sum(result => result.Work.Acknowledged);
+            output.WriteLine($"{kind.Key}: {kind.Count()} kills, {steps} steps acknowledged, {unacknowledged} more found whole.");
         }
     }
 

@@ -17,13 +17,15 @@ public sealed class ManyWritersTests : IDisposable
     public async Task Many_writers_and_commands_beside_the_server_all_succeed()
     {
         const int Rows = 10_000;
-        var (table, archive, copy) = (Path.Combine(root.FullName, "rows.csv"), Path.Combine(root.FullName, "trove.zip"), Path.Combine(root.FullName, "copy"));
+        var (table, archive, copy) =
+            (Path.Combine(root.FullName, "rows.csv"), Path.Combine(root.FullName, "trove.zip"), Path.Combine(root.FullName, "copy"));
         await File.WriteAllBytesAsync(table, RunningTrove.Csv(Rows));
         using var trove = await RunningTrove.StartAsync(Folder);
         var (group, schema) = await trove.AddCollectionAsync("Tea", "'n':{'type':'int'}");
 
         var commands = Task.WhenAll(
-            TroveProcess.RunAsync("import", table, "--collection", "Rows", "--data", Folder), TroveProcess.RunAsync("backup", archive, "--data", Folder));
+            TroveProcess.RunAsync("import", table, "--collection", "Rows", "--data", Folder),
+            TroveProcess.RunAsync("backup", archive, "--data", Folder));
         var written = await Task.WhenAll(Enumerable.Range(0, 16).Select(async _ =>
         {
             var count = 0;

@@ -42,7 +42,8 @@ internal sealed class RunningTrove(TroveProcess process, HttpClient client) : ID
     public async Task<(string Group, string Schema)> AddCollectionAsync(string name, string fields)
     {
         var group = $"api/groups/{(await client.Post("api/groups", $"{{'name':'{name}'}}")).At("id")}";
-        return (group, (await client.Post($"{group}/schemas", $"{{'name':'Thing','definition':{{'sections':{{'Details':{{{fields}}}}}}}}}")).At("id"));
+        return (group, (await client.Post($"{group}/schemas", $"{{'name':'Thing','definition':{{'sections':{{'Details':{{{fields}}}}}}}}}"))
+            .At("id"));
     }
 
     public async Task<List<JsonElement>> ItemsAsync(string group)

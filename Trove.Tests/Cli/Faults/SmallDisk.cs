@@ -46,7 +46,9 @@ internal sealed class SmallDisk : IDisposable
     public void SetReadOnly(bool readOnly)
     {
         Assert.SkipWhen(!isMounted && Environment.IsPrivilegedProcess, "Mounting is not permitted, and permissions do not bind root.");
-        Assert.True(isMounted ? Try("mount", "-o", readOnly ? "remount,ro" : "remount,rw", Folder) : Try("chmod", "-R", readOnly ? "a-w" : "u+w", Folder));
+        Assert.True(isMounted
+            ? Try("mount", "-o", readOnly ? "remount,ro" : "remount,rw", Folder)
+            : Try("chmod", "-R", readOnly ? "a-w" : "u+w", Folder));
     }
 
     public void Dispose()

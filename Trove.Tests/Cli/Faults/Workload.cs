@@ -20,7 +20,8 @@ internal abstract class Workload
 
     protected virtual string Fields => "'n':{'type':'int'}, 'twice':{'type':'computed','formula':'n * 2'}";
 
-    public virtual async Task PrepareAsync(RunningTrove trove) => (Group, Schema) = await trove.AddCollectionAsync($"{Guid.NewGuid()}", Fields);
+    public virtual async Task PrepareAsync(RunningTrove trove) =>
+        (Group, Schema) = await trove.AddCollectionAsync($"{Guid.NewGuid()}", Fields);
 
     /// <summary>Steps are numbered from 1.</summary>
     public abstract Task StepAsync(RunningTrove trove, int step);
@@ -77,7 +78,8 @@ internal sealed class Conversions : Workload
     }
 
     public override Task StepAsync(RunningTrove trove, int step) => trove.Client.Put(
-        $"{Group}/schemas/{Schema}", $"{{'definition':{{'sections':{{'Details':{{'n':{{'type':'{(step % 2 == 1 ? "string" : "int")}'}}}}}}}}}}");
+        $"{Group}/schemas/{Schema}",
+        $"{{'definition':{{'sections':{{'Details':{{'n':{{'type':'{(step % 2 == 1 ? "string" : "int")}'}}}}}}}}}}");
 
     public override async Task<int> CountWholeStepsAsync(RunningTrove trove)
     {

@@ -18,7 +18,8 @@ internal static class EveryFeature
         'code':{'type':'string','unique':true,'filterable':true}, 'notes':{'type':'textarea'}, 'tins':{'type':'string'},
         'strength':{'type':'float'}, 'opened':{'type':'boolean'}, 'brewed':{'type':'datetime'}, 'bought':{'type':'date'},
         'kind':{'type':'dropdown','options':['Green','Black']}, 'seasons':{'type':'multiselect','options':['Spring','Fall']},
-        'weight':{'type':'unit','unit_category':'mass','default_unit':'g'}, 'price':{'type':'unit','unit_category':'currency','default_unit':'USD'},
+        'weight':{'type':'unit','unit_category':'mass','default_unit':'g'},
+        'price':{'type':'unit','unit_category':'currency','default_unit':'USD'},
         'double':{'type':'computed','formula':'weight * 2'}, 'label':{'type':'image'}, 'shop':{'type':'url'}, 'score':{'type':'rating'},
         'origin':{'type':'hierarchy','hierarchy_options':{'Japan':['Uji']}}, 'pot':{'type':'link'}, 'minutes':{'type':'range'},
         'steps':{'type':'checklist'}, 'facts':{'type':'kvp'}, 'infusions':{'type':'int','max_count':0}
@@ -57,17 +58,21 @@ internal static class EveryFeature
 
     private static async Task<Item> AddItemsAsync(TroveLibrary library, Schema tea)
     {
-        var pot = await library.AddItem(await library.AddSchema("'volume':{'type':'unit','default_unit':'ml'}", "Pots", tea.GroupId), "急須", "{'volume':'0.3 l'}");
+        var pot = await library.AddItem(
+            await library.AddSchema("'volume':{'type':'unit','default_unit':'ml'}", "Pots", tea.GroupId), "急須", "{'volume':'0.3 l'}");
         var sencha = await library.AddPicture(await library.AddItem(tea, "Sencha", "{'code':'0603','tins':'2'}", "gift", "Dvořák"));
         return await library.SetValues(sencha, $$"""
             {'notes':'Grassy.\n  Sweet.', 'strength':7.50, 'opened':false, 'brewed':'2026-04-10T08:30+09:00', 'bought':'2026-04-03',
             'kind':'Green', 'seasons':['Spring','Fall'], 'weight':'0.1 kg', 'price':'1200 JPY', 'label':{{sencha.Images[0].Id}},
-            'shop':'https://example.org/tea', 'score':4.5, 'origin':'Japan > Uji', 'pot':{'uuid':'{{pot.Uuid}}'}, 'minutes':{'min':1,'max':2},
+            'shop':'https://example.org/tea', 'score':4.5, 'origin':'Japan > Uji', 'pot':{'uuid':'{{pot.Uuid}}'},
+            'minutes':{'min':1,'max':2},
             'steps':[{'text':'Warm the pot','checked':true}], 'facts':[{'key':'Cultivar','value':'Yabukita'}], 'infusions':[60,20,40]}
             """);
     }
 
-    /// <summary>An import, a conversion that leaves a misfit, an undo, a picture that only history has, and one of each kind in the trash.</summary>
+    /// <summary>
+    /// An import, a conversion that leaves a misfit, an undo, a picture that only history has, and one of each kind in the trash.
+    /// </summary>
     private static async Task AddHistoryAsync(TroveLibrary library, Schema tea, Item sencha)
     {
         await library.ImportText("name,tins\nAssam,a few\nKeemun,1\n", new ImportOptions { GroupId = tea.GroupId, SchemaId = tea.Id });

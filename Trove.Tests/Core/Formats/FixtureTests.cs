@@ -48,13 +48,14 @@ public sealed class FixtureTests : LibraryTest
         Assert.True(Texts(Library, Schema).SequenceEqual(Texts(fixture, Schema)), $"The tables have changed. Run: {Fixtures.Command}");
 
         // Released files are deleted at once, unless an upload is under way.
-        var empty = Texts(fixture, "SELECT name FROM pragma_table_list WHERE schema = 'main' AND type = 'table' AND name NOT LIKE 'sqlite%'")
+        var empty = Texts(fixture, "SELECT name FROM pragma_table_list WHERE type = 'table' AND name NOT LIKE 'sqlite%'")
             .Where(table => table != "released_files" && Texts(fixture, $"SELECT '' FROM {table}").Count == 0).ToList();
         Assert.True(empty.Count == 0, $"Give {string.Join(", ", empty)} rows in {nameof(EveryFeature)}, and run: {Fixtures.Command}");
         Assert.All(FieldType.All, type => Assert.Contains($" ({type.Name}): ", Fixtures.Describe(fixture)));
     }
 
-    private static List<string> Texts(TroveLibrary library, string sql) => library.Database.Read(db => db.Connection.Rows(row => row.GetString(0), sql));
+    private static List<string> Texts(TroveLibrary library, string sql) =>
+        library.Database.Read(db => db.Connection.Rows(row => row.GetString(0), sql));
 
     /// <summary>Whole includes the log: its copies of rows must still serve to undo everything.</summary>
     private async Task RequireWholeAsync(string format, string folder)
@@ -65,7 +66,8 @@ public sealed class FixtureTests : LibraryTest
         Assert.Equal((150, 3), (library.Rates.Get().PerDollar["JPY"], library.Backups.Status(Me).Plan.Keep));
         await library.RequireSound();
 
-        foreach (var entry in library.History.List(Me, new HistoryFilter { Limit = HistoryFilter.MaxLimit }).Where(entry => entry.MayReverse))
+        foreach (var entry in library.History.List(Me, new HistoryFilter { Limit = HistoryFilter.MaxLimit })
+            .Where(entry => entry.MayReverse))
         {
             await library.Undo(entry.Change.Id);
         }

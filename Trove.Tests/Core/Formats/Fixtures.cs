@@ -14,7 +14,9 @@ internal static class Fixtures
     public const string Command = "TROVE_TEST_WRITE_FIXTURES=1 ./test.sh -class '*FixtureTests'";
 
     private static readonly Lazy<Task> Writing = new(() =>
-        Environment.GetEnvironmentVariable("TROVE_TEST_WRITE_FIXTURES") == "1" ? WriteAsync(Path.Combine(Root, Current)) : Task.CompletedTask);
+        Environment.GetEnvironmentVariable("TROVE_TEST_WRITE_FIXTURES") == "1"
+            ? WriteAsync(Path.Combine(Root, Current))
+            : Task.CompletedTask);
 
     public static string Current => $"format-{Migrations.CurrentVersion}";
 
@@ -59,7 +61,8 @@ internal static class Fixtures
         $"{item.Schema.Name} {item.Uuid} {item.Name} [{string.Join(", ", item.Tags)}]",
         .. item.Images.Select(image => $"  picture {image.Picture.OriginalName} {image.Picture.Hash}"),
         .. item.Attachments.Select(file => $"  attachment {file.Name} {file.Hash} {file.Pages}"),
-        .. item.Schema.Fields.Where(field => !item[field].IsNone).Select(field => $"  {field.Name} ({field.Type.Name}): " + item[field] switch
+        .. item.Schema.Fields.Where(field => !item[field].IsNone)
+            .Select(field => $"  {field.Name} ({field.Type.Name}): " + item[field] switch
         {
             ImageValue chosen => item.Images.Single(image => image.Id == chosen.ImageId).Picture.OriginalName,
             Misfit misfit => $"misfit {misfit.Text}",

@@ -19,7 +19,8 @@ public sealed class ChangeHistoryTests : LibraryTest
         await Library.Undo(await Library.Did(Library.SetValues(assam, "{'tins':4}")));
 
         const string Imported = "Imported 3 items from 'list.csv'";
-        Assert.Equal(["Undid: Edited 'Assam'", "Edited 'Assam'", "Deleted 2 items", Imported], Summaries(new() { GroupId = assam.GroupId }));
+        Assert.Equal(
+            ["Undid: Edited 'Assam'", "Edited 'Assam'", "Deleted 2 items", Imported], Summaries(new() { GroupId = assam.GroupId }));
         Assert.Equal(["Edited 'Assam'", Imported], Summaries(new() { Item = assam.Uuid, Offset = 1 }));
         Assert.Equal([false, true], Library.History.List(Me, new() { Limit = 2 }).Select(entry => entry.IsUndone));
     }
@@ -59,10 +60,13 @@ public sealed class ChangeHistoryTests : LibraryTest
         var version = Library.NewestChange();
         await Library.Images.RemoveAsync(Me, item.Uuid, item.Images[0].Id);
         await Library.Redefine(schema, "'tins':{'type':'int'}, 'origin':{'type':'string'}");
-        await Library.Items.UpdateAsync(Me, item.Uuid, new ItemEdit { Name = "x", Tags = [], Values = LibraryShortcuts.Inputs("{'tins':3,'origin':'Uji'}") });
+        await Library.Items.UpdateAsync(
+            Me, item.Uuid, new ItemEdit { Name = "x", Tags = [], Values = LibraryShortcuts.Inputs("{'tins':3,'origin':'Uji'}") });
 
         var restored = await Library.History.RestoreAsync(Me, item.Uuid, version);
-        Assert.Equal(("Sencha", new NumberValue(12), "Uji", "gift"), (restored.Name, restored.Value("tins"), restored.Text("origin"), restored.Tags[0]));
+        Assert.Equal(
+            ("Sencha", new NumberValue(12), "Uji", "gift"),
+            (restored.Name, restored.Value("tins"), restored.Text("origin"), restored.Tags[0]));
         Assert.Equal(item.Images, restored.Images);
         await Assert.ThrowsAsync<TroveException>(() => Library.History.RestoreAsync(Me, item.Uuid, 1));
     }

@@ -48,6 +48,8 @@ internal sealed class RandomWork(TroveLibrary library, int seed)
         }
     }
 
+    private static ImportOptions Into(Schema schema) => new() { GroupId = schema.GroupId, SchemaId = schema.Id };
+
     private Func<Task>[] Actions() =>
     [
         AddItem, AddItem, EditValue, EditValue, EditValue, EditValue, Redefine, Redefine, Redefine, UndoAny, UndoAny, UndoAny,
@@ -76,17 +78,17 @@ internal sealed class RandomWork(TroveLibrary library, int seed)
 
     private ImportOptions Destination() => random.Next(2) == 0
         ? new ImportOptions { Name = Pick(Words) }
-        : AnySchema() is var schema ? new ImportOptions { GroupId = schema.GroupId, SchemaId = schema.Id, Key = Pick([null, "name"]) } : null;
+        : Into(AnySchema()) with { Key = Pick([null, "name"]) };
 
     private Task AddItem() => library.AddItem(AnySchema(), Pick(Words), $"{{'n':{random.Next(9)},'a':'{Pick(Words)}'}}");
 
-    private Task EditValue() => library.SetValues(AnyItem(), $"{{'{Pick(["a", "b", "c"])}':'{Pick([.. Words, ""])}'}}");
+    private Task<Item> EditValue() => library.SetValues(AnyItem(), $"{{'{Pick(["a", "b", "c"])}':'{Pick([.. Words, ""])}'}}");
 
-    private Task Edit(ItemEdit edit) => library.Items.UpdateAsync(Me, AnyItem().Uuid, edit);
+    private Task<Item> Edit(ItemEdit edit) => library.Items.UpdateAsync(Me, AnyItem().Uuid, edit);
 
-    private Task UndoAny() => library.Undo(Math.Max(1, library.NewestChange() - random.Next(8)));
+    private Task<Change> UndoAny() => library.Undo(Math.Max(1, library.NewestChange() - random.Next(8)));
 
-    private Task Redefine()
+    private Task<SchemaOutcome> Redefine()
     {
         var schema = AnySchema();
         var changed = Pick(["a", "b", "c"]);
@@ -103,7 +105,9 @@ internal sealed class RandomWork(TroveLibrary library, int seed)
 
     private Schema AnySchema() => Pick([.. library.Groups.List(Me).SelectMany(group => library.Schemas.List(Me, group.Id))]);
 
-    private Item AnyItem() => AnySchema() is var schema ? Pick(library.Database.Read(db => db.Items.Scan(schema.Id, withTrash: false).ToList())) : null;
+    private Item AnyItem() =>
+        AnySchema() is var schema ? Pick(library.Database.Read(db => db.Items.Scan(schema.Id, withTrash: false).ToList())) : null;
 
-    private T Pick<T>(IReadOnlyList<T> choices) => choices.Count > 0 ? choices[random.Next(choices.Count)] : throw TroveException.NotFound("choice");
+    private T Pick<T>(IReadOnlyList<T> choices) =>
+        choices.Count > 0 ? choices[random.Next(choices.Count)] : throw TroveException.NotFound("choice");
 }

@@ -95,7 +95,8 @@ public sealed class SchemaUndoTests : LibraryTest
         var rename = await Library.Did(Library.Schemas.RenameFieldAsync(Me, schema.GroupId, schema.Id, "old", "new"));
         await Library.Views.CreateAsync(Me, schema.GroupId, "Since", LibraryShortcuts.Json("{'sort':'new'}"));
         await Library.Undo(rename);
-        Assert.Equal(["old", "old"], Library.Views.List(Me, schema.GroupId).Select(view => view.Definition.GetProperty("sort").GetString()));
+        Assert.Equal(
+            ["old", "old"], Library.Views.List(Me, schema.GroupId).Select(view => view.Definition.GetProperty("sort").GetString()));
     }
 
     [Fact]

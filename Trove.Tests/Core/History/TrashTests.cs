@@ -24,7 +24,8 @@ public sealed class TrashTests : LibraryTest
         await Library.Groups.DeleteAsync(Me, schema.GroupId);
         Assert.Equal("", Library.Found());
 
-        foreach (var (kind, total, items) in new[] { (TrashKind.Group, 1, 0), (TrashKind.Schema, 2, 1), (TrashKind.View, 2, 0), (TrashKind.Item, 1, 0) })
+        (TrashKind, int, int)[] steps = [(TrashKind.Group, 1, 0), (TrashKind.Schema, 2, 1), (TrashKind.View, 2, 0), (TrashKind.Item, 1, 0)];
+        foreach (var (kind, total, items) in steps)
         {
             var page = Library.Trash.List(Me, limit: 1);
             Assert.Equal((kind, total, items), (page.Entries[0].Kind, page.Total, page.Entries[0].ItemCount));
@@ -82,14 +83,16 @@ public sealed class TrashTests : LibraryTest
         await Library.Items.UpdateAsync(Me, item.Uuid, new ItemEdit { Name = "O'Neil" });
         await Library.Items.DeleteAsync(Me, item.Uuid);
         await Library.Trash.EmptyAsync(Me);
-        Assert.Equal(["Emptied the trash", "Edited (erased)", "Added 'linking'"], Library.History.List(Me, new()).Take(3).Select(entry => entry.Change.Summary));
+        Assert.Equal(["Emptied the trash", "Edited (erased)", "Added 'linking'"], Library.History.List(Me, new()).Take(3)
+            .Select(entry => entry.Change.Summary));
     }
 
     [Fact]
     public async Task An_erased_collection_takes_along_what_undo_took_out_and_the_rows_of_other_tables()
     {
         await Library.Sql("""
-            CREATE TABLE notes (id INTEGER PRIMARY KEY AUTOINCREMENT, item_id INTEGER NOT NULL REFERENCES items, about INTEGER REFERENCES items, text TEXT)
+            CREATE TABLE notes (
+                id INTEGER PRIMARY KEY AUTOINCREMENT, item_id INTEGER NOT NULL REFERENCES items, about INTEGER REFERENCES items, text TEXT)
             """);
         var kept = await Library.AddItem(await Library.AddSchema("'n':{'type':'int'}"), "kept");
         var schema = await Library.AddSchema($"'{Secret}':{{'type':'string'}}", $"{Secret} collection");
@@ -183,8 +186,10 @@ public sealed class TrashTests : LibraryTest
     public async Task Only_an_owner_empties_and_only_what_is_in_the_trash()
     {
         var item = await Library.AddItem(await Library.AddSchema("'n':{'type':'int'}"), "x");
-        Assert.Equal(Refusal.NotFound, (await Assert.ThrowsAsync<TroveException>(() => Library.Trash.EmptyAsync(Me, TrashKind.Item, item.Id))).Refusal);
-        Assert.Equal(Refusal.Forbidden, (await Assert.ThrowsAsync<TroveException>(() => Library.Trash.EmptyAsync(new Actor("Ed", Role.Editor)))).Refusal);
+        Assert.Equal(Refusal.NotFound, (await Assert.ThrowsAsync<TroveException>(() =>
+            Library.Trash.EmptyAsync(Me, TrashKind.Item, item.Id))).Refusal);
+        Assert.Equal(Refusal.Forbidden, (await Assert.ThrowsAsync<TroveException>(() =>
+            Library.Trash.EmptyAsync(new Actor("Ed", Role.Editor)))).Refusal);
     }
 
     [Fact]
@@ -213,11 +218,13 @@ public sealed class TrashTests : LibraryTest
     }
 
     [Fact]
-    public void Every_foreign_key_is_one_that_undo_and_the_trash_can_follow() => Assert.Empty(Library.Database.Read(db => db.Connection.Rows(
+    public void Every_foreign_key_is_one_that_undo_and_the_trash_can_follow() =>
+        Assert.Empty(Library.Database.Read(db => db.Connection.Rows(
         row => row.GetString(0),
         """
         SELECT t.name || '.' || rule."from" FROM pragma_table_list t, pragma_foreign_key_list(t.name) rule
-        WHERE rule."table" IN ('groups', 'schemas', 'items', 'views') AND (rule.on_delete <> 'NO ACTION' OR coalesce(rule."to", 'id') <> 'id')
+        WHERE rule."table" IN ('groups', 'schemas', 'items', 'views')
+        AND (rule.on_delete <> 'NO ACTION' OR coalesce(rule."to", 'id') <> 'id')
         """)));
 
     // Another process reads the files, since closing one here would drop this process's locks on the database.

@@ -144,14 +144,16 @@ public sealed class UndoTests : LibraryTest
     [Fact]
     public async Task A_table_that_undo_never_heard_of_is_undone_guarded_by_its_keys_and_open_to_a_rule()
     {
-        await Library.Sql("CREATE TABLE tallies (id INTEGER PRIMARY KEY AUTOINCREMENT, item_id INTEGER NOT NULL REFERENCES items, n INTEGER) STRICT");
+        await Library.Sql(
+            "CREATE TABLE tallies (id INTEGER PRIMARY KEY AUTOINCREMENT, item_id INTEGER NOT NULL REFERENCES items, n INTEGER) STRICT");
         var item = await Library.AddItem(await Library.AddSchema(TwoNumbers), "x");
         var added = Library.NewestChange();
         Task<long> Tally(int n) => Library.Did(Library.Changes.RunAsync(
             Me,
             change =>
             {
-                change.Db.Log.Inserted("tallies", change.Db.Connection.Insert("INSERT INTO tallies (item_id, n) VALUES ($1, $2)", item.Id, n));
+                change.Db.Log.Inserted(
+                    "tallies", change.Db.Connection.Insert("INSERT INTO tallies (item_id, n) VALUES ($1, $2)", item.Id, n));
                 change.Describe("tally.added", $"Counted {n}", item.GroupId);
                 return n;
             },

@@ -22,8 +22,10 @@ public sealed class MigrationTests : LibraryTest
         Library.Dispose();
         Migrate(AddColumn);
         Migrate(AddColumn);
-        Assert.Equal($"{Current + 1} Tea none", Ask(DatabaseFile, "SELECT user_version || ' ' || name || ' ' || motto FROM pragma_user_version, groups"));
-        Assert.Equal($"{Current} Tea", Ask($"{DatabaseFile}.format-{Current}.bak", "SELECT user_version || ' ' || name FROM pragma_user_version, groups"));
+        Assert.Equal($"{Current + 1} Tea none", Ask(
+            DatabaseFile, "SELECT user_version || ' ' || name || ' ' || motto FROM pragma_user_version, groups"));
+        Assert.Equal($"{Current} Tea", Ask(
+            $"{DatabaseFile}.format-{Current}.bak", "SELECT user_version || ' ' || name FROM pragma_user_version, groups"));
 
         var bytes = File.ReadAllBytes(DatabaseFile);
         Assert.Contains($"is in format {Current + 1}", Assert.Throws<TroveException>(() => Open(Folder)).Message);

@@ -51,8 +51,9 @@ public sealed class BackupTests : LibraryTest
     [InlineData("manifest.json", "\"entries\":", "\"entries\"", "damaged or cut short")]
     [InlineData("trove.db", "Sencha", "Sancha", "trove.db is not as it was written")]
     [InlineData("files/", "PNG", "PNH", "is not as it was written")]
-    [InlineData("files/", "", null, "is missing")]
-    public async Task A_backup_that_is_newer_or_damaged_is_refused_before_anything_is_touched(string entry, string from, string to, string reason)
+    [InlineData("files/", "", "", "is missing")]
+    public async Task A_backup_that_is_newer_or_damaged_is_refused_before_anything_is_touched(
+        string entry, string from, string to, string reason)
     {
         await Fill();
         await Library.Backups.WriteAsync(Me, Archive);
@@ -66,11 +67,12 @@ public sealed class BackupTests : LibraryTest
             }
 
             old.Delete();
-            using var altered = to is null ? null : zip.CreateEntry(old.FullName).Open();
+            using var altered = to == "" ? null : zip.CreateEntry(old.FullName).Open();
             altered?.Write(Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(bytes.ToArray()).Replace(from, to)));
         }
 
-        Assert.Contains(reason, (await Assert.ThrowsAsync<TroveException>(() => FolderBackups.RestoreAsync(Archive, Target, replace: true))).Message);
+        Assert.Contains(
+            reason, (await Assert.ThrowsAsync<TroveException>(() => FolderBackups.RestoreAsync(Archive, Target, replace: true))).Message);
         Assert.False(Path.Exists(Target));
     }
 
@@ -84,7 +86,8 @@ public sealed class BackupTests : LibraryTest
             await old.AddPicture(await old.AddItem(await old.AddSchema("'n':{'type':'int'}"), "old"), 12);
         }
 
-        Assert.Contains("already holds data", (await Assert.ThrowsAsync<TroveException>(() => FolderBackups.RestoreAsync(Archive, Target))).Message);
+        Assert.Contains(
+            "already holds data", (await Assert.ThrowsAsync<TroveException>(() => FolderBackups.RestoreAsync(Archive, Target))).Message);
         var report = await FolderBackups.RestoreAsync(Archive, Target, replace: true);
         using var restored = Open(Target);
         using var aside = Open(report.Replaced);
@@ -184,5 +187,6 @@ public sealed class BackupTests : LibraryTest
         Assert.Null(later.Backups.Status(Me).Last.Failure);
     }
 
-    private async Task<Item> Fill() => await Library.AddPicture(await Library.AddItem(await Library.AddSchema("'n':{'type':'int'}"), "Sencha"));
+    private async Task<Item> Fill() =>
+        await Library.AddPicture(await Library.AddItem(await Library.AddSchema("'n':{'type':'int'}"), "Sencha"));
 }

@@ -64,7 +64,8 @@ public sealed class CheckupTests : LibraryTest
 
     private async Task<Item> Fill()
     {
-        var schema = await Library.AddSchema("'n':{'type':'int','unique':true}, 'twin':{'type':'link'}, 'twice':{'type':'computed','formula':'n * 2'}");
+        var schema = await Library.AddSchema(
+            "'n':{'type':'int','unique':true}, 'twin':{'type':'link'}, 'twice':{'type':'computed','formula':'n * 2'}");
         var item = await Library.AddPicture(await Library.AddItem(schema, "Sencha", "{'n':21}"));
         await Library.AddItem(schema, "Assam", $"{{'twin':{{'uuid':'{item.Uuid}'}}}}");
         return item;
