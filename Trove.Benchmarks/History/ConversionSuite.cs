@@ -65,9 +65,13 @@ internal static class ConversionSuite
         {
             await library.Items.DeleteAsync(me, item.Uuid);
             await library.Trash.EmptyAsync(me);
-        });
+        }
+        );
         yield return ("Convert a number field to text", progress => library.Schemas.UpdateAsync(me, Group, schema.Id, edit, progress));
         yield return ("Undo the conversion", progress => library.History.UndoAsync(me, Newest(), progress));
+        var all = library.Search.FindIds(me, new SearchRequest { GroupId = Group });
+        yield return ("Add a tag to every item", _ => library.Items.UpdateManyAsync(me, all, new ItemEdit { AddTags = ["checked"] }));
+        yield return ("Undo the tagging", progress => library.History.UndoAsync(me, Newest(), progress));
         yield return ("Undo the import", progress => library.History.UndoAsync(me, import, progress));
     }
 

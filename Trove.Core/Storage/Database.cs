@@ -63,6 +63,7 @@ internal sealed class Database : IDisposable
             var connection = BeginWriting(cancel);
             using var session = new Session(connection, definitions, connection.EndTransaction);
             var result = write(session);
+            session.WordQueue.Flush();
             cancel.ThrowIfCancellationRequested();
             connection.Execute("COMMIT");
             return result;

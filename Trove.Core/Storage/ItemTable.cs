@@ -124,7 +124,7 @@ internal sealed class ItemTable(Session session)
     {
         if (item.TrashedAt is null)
         {
-            Db.Execute("INSERT INTO items_fts (rowid, name, body, links) VALUES ($1, $2, $3, $4)", item.Id, words.Name, words.Body, words.Links);
+            session.WordQueue.Add(item.Id, words);
         }
     }
 
@@ -132,7 +132,7 @@ internal sealed class ItemTable(Session session)
     {
         if (item.TrashedAt is null)
         {
-            Db.Execute("DELETE FROM items_fts WHERE rowid = $1", item.Id);
+            session.WordQueue.Remove(item.Id);
         }
     }
 

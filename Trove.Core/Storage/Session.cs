@@ -18,6 +18,8 @@ internal sealed class Session(Connection connection, DefinitionCache definitions
 
     public ItemScanner Scanner => field ??= new ItemScanner(this);
 
+    public WordQueue WordQueue => field ??= new WordQueue(Connection);
+
     public WordIndex Words => field ??= new WordIndex(this);
 
     public ViewTable Views => field ??= new ViewTable(this);
