@@ -7,6 +7,7 @@ using Trove.Api.Groups;
 using Trove.Api.History;
 using Trove.Api.Http;
 using Trove.Api.Images;
+using Trove.Api.Inventory;
 using Trove.Api.Items;
 using Trove.Api.Schemas;
 using Trove.Api.Search;
@@ -46,6 +47,8 @@ public static class TroveApi
         api.MapExports();
         api.MapImages();
         api.MapViews();
+        api.MapPlaces();
+        api.MapStock();
         api.MapChanges();
         api.MapTrash();
         api.MapBackups();

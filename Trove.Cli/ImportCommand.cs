@@ -32,13 +32,14 @@ internal static class ImportCommand
     private static readonly Option<string> HeaderRow = Setting.Text(
         "--header-row", "N", "The line that names the columns; 0 if none does.");
     private static readonly Option<bool> KeepFooter = Setting.Flag("--keep-footer", "Import notes and totals under the table too.");
+    private static readonly Option<string> Places = Setting.Text("--places", "HEADER", "A column of paths such as Room 1->Shelf 1.");
 
     public static Command Create()
     {
         var command = new Command("import", "Import a file, whole or not at all.")
         {
             Source, Collection, Schema, Key, Overwrite, DryRun,
-            Dates, Mark, Encoding, Separator, Sheet, HeaderRow, KeepFooter, DataFolder.Option,
+            Dates, Mark, Encoding, Separator, Sheet, HeaderRow, KeepFooter, Places, DataFolder.Option,
         };
         command.SetAction(RunAsync);
         return command;
@@ -99,6 +100,7 @@ internal static class ImportCommand
         Separator = parsed.Read(Separator),
         Sheet = parsed.Read(Sheet),
         KeepFooter = parsed.Read(KeepFooter),
+        PlaceColumn = parsed.Read(Places),
         HeaderRow = parsed.Read(HeaderRow) is not { } line ? null
             : int.TryParse(line, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number
             : throw new CommandException($"--header-row takes a line number, or 0 for none, not {Problem.Quote(line)}."),

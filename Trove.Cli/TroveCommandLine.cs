@@ -53,6 +53,7 @@ public static class TroveCommandLine
             ItemCommands.Add(),
             ItemCommands.Update(),
             ItemCommands.Delete(),
+            StockCommand.Create(),
         };
         ServeCommand.AddTo(root, serve);
         return root;

@@ -5,7 +5,9 @@ using Trove.Core.History;
 using Trove.Core.Hooks;
 using Trove.Core.Media;
 using Trove.Core.Model;
+using Trove.Core.Places;
 using Trove.Core.Search;
+using Trove.Core.Stock;
 using Trove.Core.Storage;
 using Trove.Core.Templates;
 using Trove.Core.Transfer;
@@ -37,6 +39,10 @@ public sealed class TroveLibrary : IDisposable
         Images = new Images(Database, Changes, Pictures, options.Fetcher);
         Attachments = new Attachments(Database, Changes, attached);
         Labels = new LabelMaker(Database, Search, options.Clock);
+        Places = new ItemPlaces(Database, Changes);
+        Loans = new Loans(Database, Changes, options.Clock);
+        Stock = new StockLedger(Database, Changes, Search);
+        Bills = new Bills(Database, Changes);
         History = new ChangeHistory(Database, Changes);
         Retention = new Retention(Database, Changes, Files, options.Clock);
         Trash = new Trash(Database, Changes, Retention);
@@ -73,6 +79,14 @@ public sealed class TroveLibrary : IDisposable
     public Attachments Attachments { get; }
 
     public LabelMaker Labels { get; }
+
+    public ItemPlaces Places { get; }
+
+    public Loans Loans { get; }
+
+    public StockLedger Stock { get; }
+
+    public Bills Bills { get; }
 
     public ChangeHistory History { get; }
 

@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.Logging;
+using Trove.Api.Inventory;
 using Trove.Core.Model;
+using Trove.Core.Stock;
 using Trove.Core.Text;
 
 namespace Trove.Api.Http;
@@ -36,7 +38,9 @@ internal sealed partial class ErrorMapper(RequestDelegate next, ILogger<ErrorMap
         catch (Exception error) when (!context.Response.HasStarted)
         {
             context.Response.Headers.ContentDisposition = default;
-            await (Translate(context, error) is { } refusal ? Reply(context, StatusOf(refusal.Refusal), refusal.Message, refusal.Errors) : Fail(context, error));
+            await (Translate(context, error) is { } refusal
+                ? Reply(context, StatusOf(refusal.Refusal), refusal.Message, DetailsOf(refusal))
+                : Fail(context, error));
         }
     }
 
@@ -90,8 +94,15 @@ internal sealed partial class ErrorMapper(RequestDelegate next, ILogger<ErrorMap
         _ => "The request cannot be read.",
     };
 
-    private static Task Reply(HttpContext context, int status, string detail, IReadOnlyDictionary<string, IReadOnlyList<string>>? errors = null) =>
-        TypedResults.Problem(detail, statusCode: status, extensions: errors is { Count: > 0 } ? [new("errors", errors)] : []).ExecuteAsync(context);
+    private static IEnumerable<KeyValuePair<string, object?>> DetailsOf(TroveException refusal) => refusal switch
+    {
+        ShortageException { Shortages: var shortages } => [new("shortages", shortages.Select(ShortageReply.Of).ToList())],
+        { Errors.Count: > 0 } => [new("errors", refusal.Errors)],
+        _ => [],
+    };
+
+    private static Task Reply(HttpContext context, int status, string detail, IEnumerable<KeyValuePair<string, object?>>? details = null) =>
+        TypedResults.Problem(detail, statusCode: status, extensions: details ?? []).ExecuteAsync(context);
 
     private Task Fail(HttpContext context, Exception error)
     {

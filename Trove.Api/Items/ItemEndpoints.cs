@@ -10,7 +10,9 @@ using Trove.Core.Model;
 
 namespace Trove.Api.Items;
 
-internal sealed record ItemRequest(string? Name, long? SchemaId, Dictionary<string, JsonElement>? Data, IReadOnlyList<string?>? Tags, long? Version)
+internal sealed record ItemRequest(
+    string? Name, long? SchemaId, Dictionary<string, JsonElement>? Data, IReadOnlyList<string?>? Tags, long? Version,
+    JsonElement Inside, IReadOnlyList<string?>? Cells, PlaceGrid? Grid)
 {
     public ItemEdit ToEdit() => new()
     {
@@ -19,6 +21,15 @@ internal sealed record ItemRequest(string? Name, long? SchemaId, Dictionary<stri
         Values = [.. (Data ?? []).Select(field => FieldInput.Json(field.Key, field.Value))],
         ReplacesValues = Data is not null,
         Tags = Tags?.OfType<string>().ToList(),
+        Inside = Inside.ValueKind switch
+        {
+            JsonValueKind.Undefined => null,
+            JsonValueKind.Null => Guid.Empty,
+            JsonValueKind.String when Inside.TryGetGuid(out var uuid) => uuid,
+            _ => throw TroveException.About("inside", "Give the container's uuid, or null for none."),
+        },
+        Cells = Cells?.OfType<string>().ToList(),
+        Grid = Grid,
         Version = Version,
     };
 }

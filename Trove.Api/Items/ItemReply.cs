@@ -14,6 +14,9 @@ internal sealed record ItemReply(
     IReadOnlyDictionary<string, MisfitReply> Misfits,
     IReadOnlyList<string> Tags,
     IReadOnlyList<ImageReply> Images,
+    Guid? Inside,
+    IReadOnlyList<string> Cells,
+    PlaceGrid? Grid,
     long Version,
     DateTime CreatedAt,
     DateTime UpdatedAt)
@@ -28,6 +31,9 @@ internal sealed record ItemReply(
         item.MisfitsByName().ToDictionary(pair => pair.Key, pair => new MisfitReply(pair.Value.Text, pair.Value.Reason)),
         item.Tags,
         ImageReply.AllOf(item),
+        item.Inside,
+        item.Cells,
+        item.Grid,
         item.Version,
         item.CreatedAt,
         item.UpdatedAt);

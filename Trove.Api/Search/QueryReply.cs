@@ -11,6 +11,7 @@ internal sealed record QueryReply(
     IEnumerable<ItemReply> Items,
     IReadOnlyDictionary<string, FacetReply> Facets,
     IEnumerable<TagReply> Tags,
+    IEnumerable<PlaceCountReply> Places,
     IEnumerable<CountReply> Schemas,
     IEnumerable<CountReply> Groups)
 {
@@ -24,12 +25,15 @@ internal sealed record QueryReply(
             result.Items.Select(ItemReply.Of),
             facets,
             tags,
+            result.Places.Select(place => new PlaceCountReply(place.Value, place.Count)),
             result.Schemas.Select(each => new CountReply(each.Schema.Id, each.Schema.Name, each.Count)),
             result.Groups.Select(each => new CountReply(each.Group.Id, each.Group.Name, each.Count)));
     }
 }
 
 internal sealed record CountReply(long Id, string Name, int Count);
+
+internal sealed record PlaceCountReply(string Path, int Count);
 
 internal sealed record TotalsReply(IReadOnlyDictionary<string, TotalReply> Totals);
 

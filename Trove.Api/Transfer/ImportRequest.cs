@@ -23,7 +23,8 @@ internal sealed record ImportRequest(
     [FromQuery(Name = "separator")][property: Description("One character, or comma, semicolon, tab, pipe or none")] string? Separator,
     [FromQuery(Name = "sheet")][property: Description("A sheet's name, or its number from 1")] string? Sheet,
     [FromQuery(Name = "header_row")][property: Description("The line that names the columns; 0 for none")] string? HeaderRow,
-    [FromQuery(Name = "keep_footer")][property: Description("true imports the rows that look like notes or totals")] string? KeepFooter)
+    [FromQuery(Name = "keep_footer")][property: Description("true imports the rows that look like notes or totals")] string? KeepFooter,
+    [FromQuery(Name = "places")][property: Description("The header of a column of paths such as Room 1->Shelf 1")] string? Places)
 {
     /// <summary>Fills in from the form what the query lacks. An empty value is no value, as a form's blank box is.</summary>
     public ImportRequest With(IFormCollection form)
@@ -32,7 +33,7 @@ internal sealed record ImportRequest(
         return new ImportRequest(
             Or(Name, "name"), Or(GroupId, "group_id"), Or(SchemaId, "schema_id"), Or(Key, "key"), Or(OverwriteEdited, "overwrite_edited"),
             Or(DryRun, "dry_run"), Or(DateOrder, "date_order"), Or(Decimal, "decimal"), Or(Encoding, "encoding"),
-            Or(Separator, "separator"), Or(Sheet, "sheet"), Or(HeaderRow, "header_row"), Or(KeepFooter, "keep_footer"));
+            Or(Separator, "separator"), Or(Sheet, "sheet"), Or(HeaderRow, "header_row"), Or(KeepFooter, "keep_footer"), Or(Places, "places"));
     }
 
     public bool IsDryRun() => Flag(DryRun, "dry_run");
@@ -46,6 +47,7 @@ internal sealed record ImportRequest(
         OverwriteEdited = Flag(OverwriteEdited, "overwrite_edited"),
         Encoding = Encoding,
         Separator = Separator,
+        PlaceColumn = Places,
         Sheet = Sheet,
         HeaderRow = (int?)Number(HeaderRow, "header_row", int.MaxValue),
         KeepFooter = Flag(KeepFooter, "keep_footer"),

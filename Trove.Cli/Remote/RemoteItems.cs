@@ -54,9 +54,12 @@ internal static class RemoteItems
         (await client.SchemasAsync(item.GroupId)).Find(schema => schema.Id == item.SchemaId) ?? throw new CommandException("the item was just deleted.");
 
     /// <summary>The item that <see cref="Collection"/> and <see cref="Item"/> name. A name must be whole, and no other item's.</summary>
-    public static async Task<RemoteItem> FindItemAsync(this TroveClient client, ParseResult parsed)
+    public static Task<RemoteItem> FindItemAsync(this TroveClient client, ParseResult parsed) =>
+        client.FindItemAsync(parsed.GetRequiredValue(Collection), parsed.GetRequiredValue(Item));
+
+    public static async Task<RemoteItem> FindItemAsync(this TroveClient client, string collection, string name)
     {
-        var (groupId, wanted) = (await client.FindCollectionAsync(parsed.GetRequiredValue(Collection)), parsed.GetRequiredValue(Item).Trim());
+        var (groupId, wanted) = (await client.FindCollectionAsync(collection), name.Trim());
         if (Guid.TryParse(wanted, out var uuid))
         {
             return new RemoteItem(await client.GetAsync($"groups/{groupId}/items/{uuid}"));

@@ -26,6 +26,12 @@ internal sealed class ChangeScope(Session db, Actor actor, DateTime now, Cancell
 
     public ViewWriter Views => field ??= new ViewWriter(this);
 
+    public PlaceWriter Places => field ??= new PlaceWriter(this);
+
+    public StockWriter Stock => field ??= new StockWriter(this);
+
+    public BillWriter Bills => field ??= new BillWriter(this);
+
     /// <summary>Says that what the change turned out to do needs this role, and so does undoing it.</summary>
     public void Require(Role role)
     {

@@ -29,13 +29,18 @@ internal sealed class ItemWriter(ChangeScope change)
     public ItemImage NewImage(StoredPicture picture) => new(Db.Settings.Next(ImageCounter), picture);
 
     /// <summary>Stores a new item. It keeps any uuid and dates that it brings.</summary>
-    public Item Add(Item item, OnMisfit onMisfit) => Db.Items.Insert(ItemRow.Of(Admit(Stamped(item), null, onMisfit)));
+    public Item Add(Item item, OnMisfit onMisfit)
+    {
+        item = Db.Items.Insert(ItemRow.Of(Admit(Stamped(item), null, onMisfit)));
+        change.Stock.Follow(item, null);
+        return item;
+    }
 
     /// <summary>Does, on any thread, all of adding an item but the insert. Null for a schema whose rules need the database.</summary>
     public Func<Item, ItemRow>? Preparer(Schema schema)
     {
         var rates = Db.Settings.Rates;
-        return schema.Definition is { LinkFields: [], ImageFields: [], UniqueFields: [] } definition
+        return schema.Definition is { LinkFields: [], ImageFields: [], UniqueFields: [], Stock: null } definition
             ? item => ItemRow.Of(definition.Compute(Stamped(item), rates))
             : null;
     }
@@ -56,14 +61,20 @@ internal sealed class ItemWriter(ChangeScope change)
     {
         after = Admit(after, before, onMisfit);
         var edited = !after.SaysTheSameAs(before);
-        var refiled = !after.HasTheSameFilesAs(before);
-        if (!edited && !refiled && after.TrashedAt == before.TrashedAt)
+        var touched = !after.HasTheSameFilesAs(before) || !after.IsPlacedAs(before) || after.Grid != before.Grid;
+        if (!edited && !touched && after.TrashedAt == before.TrashedAt)
         {
             return before;
         }
 
-        after = after with { Version = before.Version + (edited ? 1 : 0), UpdatedAt = edited || refiled ? change.Now : before.UpdatedAt };
+        after = after with { Version = before.Version + (edited ? 1 : 0), UpdatedAt = edited || touched ? change.Now : before.UpdatedAt };
         Db.Items.Update(before, after);
+        change.Stock.Follow(after, before);
+        if (after.TrashedAt is not null && before.TrashedAt is null)
+        {
+            change.Places.Empty(after);
+        }
+
         if (after.Name != before.Name)
         {
             links.FollowName(after);
@@ -71,6 +82,9 @@ internal sealed class ItemWriter(ChangeScope change)
 
         return after;
     }
+
+    /// <summary>Puts the change in an item's history, where it writes only what belongs to the item, such as a loan.</summary>
+    public void Mention(Item item) => Db.Log.Keep(ItemTable.Name, item.Id);
 
     /// <summary>Stores what a change of schema or of rates made of an item. Nobody edited it, so it keeps its date.</summary>
     public void Convert(Item before, Item after)
@@ -126,11 +140,13 @@ internal sealed class ItemWriter(ChangeScope change)
     {
         change.Cancel.ThrowIfCancellationRequested();
         var definition = item.Schema.Definition;
-        if (definition is not { LinkFields: [], ImageFields: [], UniqueFields: [] })
+        item = change.Places.Admit(item, before, onMisfit);
+        if (definition is not { LinkFields: [], ImageFields: [], UniqueFields: [], Stock: null })
         {
             var errors = onMisfit == OnMisfit.Refuse ? new FieldErrors() : null;
             item = links.Resolve(item, before, errors);
             item = Hold(item, definition.ImageFields, (held, field) => ItemRules.RefusePictures(held[field], held), errors);
+            item = Hold(item, definition.Stock is { } stock ? [stock.Field] : [], (held, field) => StockSettings.RefuseLevel(held[field]), errors);
             errors?.ThrowIfAny();
             item = Hold(item, item.TrashedAt is null ? definition.UniqueFields : [], RefuseRepeat, errors);
             errors?.ThrowIfAny(Refusal.Conflict);

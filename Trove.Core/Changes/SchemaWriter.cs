@@ -49,6 +49,11 @@ internal sealed class SchemaWriter(ChangeScope change)
 
         change.Db.Schemas.Update(after);
         change.Items.FinishConverting();
+        if (migration.TouchesItems || after.Definition.Stock?.Field.Id != before.Definition.Stock?.Field.Id)
+        {
+            change.Stock.Open(after);
+        }
+
         return (after, migration.Effects);
     }
 }

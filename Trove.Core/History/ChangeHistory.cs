@@ -20,6 +20,7 @@ public sealed class ChangeHistory
     internal List<Action<Undoing>> UndoRules { get; } =
     [
         LaterViews.FollowOldNames,
+        undo => undo.Inventory.Finish(),
     ];
 
     /// <summary>Changes, newest first.</summary>

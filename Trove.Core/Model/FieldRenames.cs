@@ -31,6 +31,7 @@ internal sealed class FieldRenames(SchemaDefinition previous, IReadOnlyDictionar
         Follow(root, TemplateUse.Name, previous.Json);
         Follow(root, TemplateUse.Label, previous.Json);
 
+        FollowStock(root);
         var sortBefore = JsonInput.Text(JsonInput.Get(previous.Json, "default_sort"));
         Follow(root, "default_sort", sortBefore, (text, rename) => rename(text) ?? text);
         if (SentField.Text(root, "default_sort") is { } sort && previous.Find(sort) is { } sorted && !namesById.ContainsKey(sorted.Id) && !IsCurrent(sort))
@@ -42,6 +43,25 @@ internal sealed class FieldRenames(SchemaDefinition previous, IReadOnlyDictionar
 
     private void Follow(JsonObject owner, TemplateUse use, JsonElement before) =>
         Follow(owner, use.Key, JsonInput.Text(JsonInput.Get(before, use.Key)), (text, rename) => ItemTemplate.Rename(text, use, rename));
+
+    /// <summary>A setting goes with its field, and stock is off without a field to count in.</summary>
+    private void FollowStock(JsonObject root)
+    {
+        if (root[StockSettings.Key] is not JsonObject stock)
+        {
+            return;
+        }
+
+        foreach (var key in new[] { StockSettings.FieldKey, StockSettings.ReorderKey })
+        {
+            var before = JsonInput.Text(JsonInput.Get(JsonInput.Get(previous.Json, StockSettings.Key), key));
+            Follow(stock, key, before, (text, rename) => rename(text) ?? text);
+            if (SentField.Text(stock, key) is { } name && previous.Find(name) is { } named && !namesById.ContainsKey(named.Id) && !IsCurrent(name))
+            {
+                _ = key == StockSettings.FieldKey ? root.Remove(StockSettings.Key) : stock.Remove(key);
+            }
+        }
+    }
 
     // Text that came back unchanged speaks in the old names, even where two were swapped.
     // Text that was edited speaks in the new ones, unless it uses a name that has gone.

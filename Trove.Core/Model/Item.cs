@@ -27,6 +27,15 @@ public sealed record Item
     /// <summary>Manuals, receipts and the like, each file once.</summary>
     public IReadOnlyList<Attachment> Attachments { get; init; } = [];
 
+    /// <summary>The uuid of its container.</summary>
+    public Guid? Inside { get; init; }
+
+    /// <summary>The cells that it takes in its container: <c>A1</c>.</summary>
+    public IReadOnlyList<string> Cells { get; init; } = [];
+
+    /// <summary>How it is divided, as a container.</summary>
+    public PlaceGrid? Grid { get; init; }
+
     /// <summary>Rises when the name, a value or a tag changes.</summary>
     public long Version { get; init; } = 1;
 
@@ -39,7 +48,7 @@ public sealed record Item
     public long GroupId => Schema.GroupId;
 
     /// <summary>What to call it on a page.</summary>
-    public string Title => string.IsNullOrWhiteSpace(Name) ? "Untitled" : Name;
+    public string Title => TitleOf(Name);
 
     public bool HasMisfits => Values.Values.Any(value => value is Misfit);
 
@@ -61,6 +70,10 @@ public sealed record Item
 
         return this with { Values = values };
     }
+
+    internal static string TitleOf(string name) => string.IsNullOrWhiteSpace(name) ? "Untitled" : name;
+
+    internal bool IsPlacedAs(Item? other) => Inside == other?.Inside && Cells.SequenceEqual(other?.Cells ?? []);
 
     /// <summary>Whether the name, tags and values are the same, down to a trailing zero.</summary>
     internal bool SaysTheSameAs(Item other) =>

@@ -23,6 +23,14 @@ public sealed record ItemEdit
 
     public IReadOnlyList<string> RemoveTags { get; init; } = [];
 
+    /// <summary>The uuid of the container to move it to, or <see cref="Guid.Empty"/> for none. It leaves its cells behind.</summary>
+    public Guid? Inside { get; init; }
+
+    public IReadOnlyList<string>? Cells { get; init; }
+
+    /// <summary><see cref="PlaceGrid.None"/> takes its grid away.</summary>
+    public PlaceGrid? Grid { get; init; }
+
     /// <summary>The version that the editor saw. Any later one refuses the edit.</summary>
     public long? Version { get; init; }
 

@@ -64,6 +64,7 @@ internal sealed class ItemEditor
 
         SetName();
         SetTags();
+        SetPlace();
         errors.ThrowIfAny();
         return clashes.Count == 0 ? item : throw new EditClashException(current, clashes);
     }
@@ -132,6 +133,13 @@ internal sealed class ItemEditor
         {
             item = item with { Name = name };
         }
+    }
+
+    private void SetPlace()
+    {
+        var inside = edit.Inside == Guid.Empty ? null : edit.Inside ?? item.Inside;
+        var cells = edit.Cells?.Select(cell => cell.Trim().ToUpperInvariant()).Distinct().ToList() ?? (inside == item.Inside ? item.Cells : []);
+        item = item with { Inside = inside, Cells = cells, Grid = edit.Grid == PlaceGrid.None ? null : edit.Grid ?? item.Grid };
     }
 
     private void SetTags()

@@ -42,6 +42,8 @@ internal static class ItemRules
             Name = $"{original.Title} (copy)",
             Values = original.Values.Where(pair => !unique.Contains(pair.Key)).ToDictionary(pair => pair.Key, pair => Repoint(pair.Value)),
             Tags = original.Tags,
+            Inside = original.Inside,
+            Grid = original.Grid,
             Images = [.. original.Images.Select(image => images[image.Id])],
             Attachments = original.Attachments,
         };

@@ -29,6 +29,11 @@ public static class Names
     internal static string Require(string? name, string what, string key = "name") =>
         Refuse(name, what) is { } problem ? throw TroveException.About(key, problem) : (name ?? "").Trim();
 
+    /// <summary>A trimmed note, or a refusal under <paramref name="key"/>.</summary>
+    internal static string RequireNote(string text, string key) => text.Length <= MaxDescriptionLength
+        ? text.Trim()
+        : throw TroveException.About(key, $"The {key} can be at most {Count(MaxDescriptionLength, "character")}.");
+
     internal static string? Refuse(string? name, string what) =>
         string.IsNullOrWhiteSpace(name) ? $"A {what} needs a name."
         : name.Length > MaxLength ? $"The {what} name {Problem.Quote(name)} is longer than {MaxLength} characters."

@@ -32,6 +32,7 @@ public sealed class SchemaDefinition
         LinkFields = [.. Fields.OfType<LinkField>()];
         ImageFields = [.. Fields.OfType<ImageField>()];
         Templates = new SchemaTemplates(json, Fields, Formulas, errors);
+        Stock = StockSettings.Read(json, Fields, errors);
     }
 
     public static SchemaDefinition Empty { get; } = Load("""{"sections":{}}""");
@@ -49,6 +50,9 @@ public sealed class SchemaDefinition
         : null;
 
     public SchemaTemplates Templates { get; }
+
+    /// <summary>Null unless its items are counted in a ledger.</summary>
+    public StockSettings? Stock { get; }
 
     internal SchemaFormulas Formulas { get; }
 

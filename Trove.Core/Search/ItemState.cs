@@ -12,6 +12,9 @@ internal sealed record ItemState(string Name, string Wording, Func<SearchScope, 
     public static IReadOnlyList<ItemState> All { get; } =
     [
         new("misfit", "Has a value that does not fit", (_, part, rows) => part.Table.Misfits.WithValue(rows)),
+        new("low", "Low on stock", InventoryStates.Low),
+        new("lent", "Lent", InventoryStates.Lent),
+        new("overdue", "Overdue", InventoryStates.Overdue),
     ];
 
     public static ItemState? Find(string name) => All.FirstOrDefault(state => state.Name == name);

@@ -33,6 +33,9 @@ public sealed record SearchResult
     /// <summary>The most used first. Conditions on tags are left out of these counts.</summary>
     public IReadOnlyList<FacetOption> Tags { get; init; } = [];
 
+    /// <summary>By path, each place before those in it. A count includes every depth, and leaves out conditions on places.</summary>
+    public IReadOnlyList<FacetOption> Places { get; init; } = [];
+
     /// <summary>The matches in each schema, whichever one the request named.</summary>
     public IReadOnlyList<SchemaCount> Schemas { get; init; } = [];
 

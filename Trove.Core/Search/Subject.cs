@@ -6,6 +6,9 @@ namespace Trove.Core.Search;
 /// <summary>What a condition, a facet or a sort is about: the fields of one name, or something that every item has.</summary>
 public sealed record Subject
 {
+    /// <summary>What stands between the names in the path of a place.</summary>
+    public const string PlaceSeparator = " > ";
+
     private Subject(string name, bool isField) => (Name, IsField) = (name, isField);
 
     public static Subject ItemName { get; } = new("name", isField: false);
@@ -14,6 +17,9 @@ public sealed record Subject
 
     /// <summary>The item's pictures, of which a query can only ask whether there are any.</summary>
     public static Subject Image { get; } = new("image", isField: false);
+
+    /// <summary>Any container around the item.</summary>
+    public static Subject Place { get; } = new("in", isField: false);
 
     public static Subject Created { get; } = new("created_at", isField: false);
 

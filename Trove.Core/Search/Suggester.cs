@@ -96,6 +96,12 @@ internal sealed partial class Suggester(SearchScope scope, string text, int care
             return Starting(ItemState.All, state => state.Name, typed).Select(state => Offer(state.Name, state.Wording, state.Name));
         }
 
+        if (name.Equals(Subject.Place.Name, StringComparison.OrdinalIgnoreCase))
+        {
+            var places = scope.Places.Count(scope.Chosen.Select(part => new Slice(part, part.Table.Live)), []);
+            return Starting(places, place => place.Value, typed).Select(place => Offer(place.Value, "Place", QueryPrinter.Value(place.Value), place.Count));
+        }
+
         if (name.Equals("has", StringComparison.OrdinalIgnoreCase))
         {
             var optional = Subjects.Except([Subject.Created, Subject.Updated]).Prepend(Subject.Image);

@@ -125,6 +125,7 @@ internal sealed class Erasure
         }
 
         Db.ExecuteOnce($"""
+            UPDATE items SET (inside, cells) = (NULL, NULL) WHERE inside IN (SELECT uuid FROM items WHERE id IN ({Doomed(ItemTable.Name)}));
             DELETE FROM items_fts WHERE rowid IN ({Doomed(ItemTable.Name)});
             DELETE FROM item_keys WHERE item_id IN ({Doomed(ItemTable.Name)});
             """);

@@ -28,6 +28,7 @@ internal static class Format1
 
         -- An item is one row, so that one earlier copy of the row is one earlier version of the item.
         -- data is a JSON object by field id; tags, images and attachments are JSON arrays, or null when empty.
+        -- inside is its container's uuid; cells, in that container, and its own grid are JSON.
         CREATE TABLE items (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             uuid TEXT NOT NULL UNIQUE,
@@ -40,9 +41,60 @@ internal static class Format1
             version INTEGER NOT NULL,
             created_at INTEGER NOT NULL,
             updated_at INTEGER NOT NULL,
-            trashed_at INTEGER
+            trashed_at INTEGER,
+            inside TEXT,
+            cells TEXT,
+            grid TEXT
         ) STRICT;
         CREATE INDEX items_by_schema ON items (schema_id, trashed_at);
+        CREATE INDEX items_by_container ON items (inside, trashed_at, schema_id, updated_at) WHERE inside IS NOT NULL;
+
+        -- Quantities are decimals, as text. A ledger entry's has a sign, and its type is a StockEntryType.
+        CREATE TABLE stock_entries (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            item_id INTEGER NOT NULL REFERENCES items,
+            type INTEGER NOT NULL,
+            quantity TEXT NOT NULL,
+            reference TEXT NOT NULL,
+            notes TEXT NOT NULL,
+            build_id INTEGER REFERENCES builds,
+            actor TEXT NOT NULL,
+            at INTEGER NOT NULL
+        ) STRICT;
+        CREATE INDEX stock_entries_by_item ON stock_entries (item_id);
+        CREATE INDEX stock_entries_by_build ON stock_entries (build_id) WHERE build_id IS NOT NULL;
+
+        CREATE TABLE bill_lines (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            product_id INTEGER NOT NULL REFERENCES items,
+            part_id INTEGER NOT NULL REFERENCES items,
+            quantity TEXT NOT NULL,
+            UNIQUE (product_id, part_id)
+        ) STRICT;
+        CREATE INDEX bill_lines_by_part ON bill_lines (part_id);
+
+        CREATE TABLE builds (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            product_id INTEGER NOT NULL REFERENCES items,
+            quantity TEXT NOT NULL,
+            notes TEXT NOT NULL,
+            actor TEXT NOT NULL,
+            at INTEGER NOT NULL,
+            undone_at INTEGER
+        ) STRICT;
+        CREATE INDEX builds_by_product ON builds (product_id);
+
+        CREATE TABLE loans (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            item_id INTEGER NOT NULL REFERENCES items,
+            borrower TEXT NOT NULL,
+            due TEXT,
+            notes TEXT NOT NULL,
+            lent_at INTEGER NOT NULL,
+            returned_at INTEGER
+        ) STRICT;
+        CREATE INDEX loans_by_item ON loans (item_id);
+        CREATE UNIQUE INDEX loans_open ON loans (item_id) WHERE returned_at IS NULL;
 
         CREATE TABLE views (
             id INTEGER PRIMARY KEY AUTOINCREMENT,

@@ -52,7 +52,7 @@ internal sealed class ItemScanner(Session session)
     public void Scan(long schemaId, long first, long last, Visitor visit)
     {
         const string Sql = """
-            SELECT id, name, data, tags, images IS NOT NULL, created_at, updated_at FROM items
+            SELECT id, name, data, tags, images IS NOT NULL, created_at, updated_at, '["' || inside || '"]' FROM items
             WHERE schema_id = $1 AND trashed_at IS NULL AND id BETWEEN $2 AND $3 ORDER BY id
             """;
         using var reader = Db.Prepare(Sql, schemaId, first, last).ExecuteReader();
@@ -74,6 +74,7 @@ internal sealed class ItemScanner(Session session)
             HasImages = raw.sqlite3_column_int(row, 4) != 0,
             CreatedAt = Stamps.ToTime(raw.sqlite3_column_int64(row, 5)),
             UpdatedAt = Stamps.ToTime(raw.sqlite3_column_int64(row, 6)),
+            Inside = raw.sqlite3_column_blob(row, 7),
         };
     }
 }
@@ -90,6 +91,9 @@ internal readonly ref struct StoredItem
 
     /// <summary>A JSON array of texts, or empty.</summary>
     public ReadOnlySpan<byte> Tags { get; init; }
+
+    /// <summary>A JSON array that holds its container's uuid, or empty.</summary>
+    public ReadOnlySpan<byte> Inside { get; init; }
 
     public bool HasImages { get; init; }
 

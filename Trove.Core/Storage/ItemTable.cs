@@ -9,11 +9,15 @@ internal sealed class ItemTable(Session session)
     public const string Name = "items";
 
     private const int BatchSize = 500;
-    private const string Written = "uuid, schema_id, name, data, tags, images, version, created_at, updated_at, trashed_at, attachments";
+    private const string Written =
+        "uuid, schema_id, name, data, tags, images, version, created_at, updated_at, trashed_at, attachments, inside, cells, grid";
     private const string Select = $"SELECT id, {Written} FROM items";
 
     private static readonly string[] SelectedColumns = $"id, {Written}".Split(", ");
     private static readonly string SelectCopy = $"SELECT {Connection.Parameters(SelectedColumns.Length)}";
+    private static readonly string Values = Connection.Parameters(SelectedColumns.Length - 1);
+    private static readonly string InsertRow = $"INSERT INTO items ({Written}, id) VALUES ({Values}, nullif(${SelectedColumns.Length}, 0))";
+    private static readonly string UpdateRow = $"UPDATE items SET ({Written}) = ({Values}) WHERE id = ${SelectedColumns.Length}";
 
     private Connection Db => session.Connection;
 
@@ -68,7 +72,7 @@ internal sealed class ItemTable(Session session)
     /// <summary>Adds a row under a new id, or under the item's own if it has one.</summary>
     public Item Insert(ItemRow row)
     {
-        var id = Db.Insert($"INSERT INTO items ({Written}, id) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, nullif($12, 0))", Columns(row));
+        var id = Db.Insert(InsertRow, Columns(row));
         session.Log.Inserted(Name, id);
         var item = row.Item with { Id = id };
         AddWords(item, row.Words);
@@ -80,7 +84,7 @@ internal sealed class ItemTable(Session session)
     {
         var row = ItemRow.Of(after);
         session.Log.Keep(Name, after.Id);
-        Db.Execute($"UPDATE items SET ({Written}) = ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) WHERE id = $12", Columns(row));
+        Db.Execute(UpdateRow, Columns(row));
         if (before.TrashedAt != after.TrashedAt || ItemWords.Of(before) != row.Words)
         {
             RemoveWords(before);
@@ -117,7 +121,9 @@ internal sealed class ItemTable(Session session)
     private static object?[] Columns(ItemRow row) =>
     [
         row.Item.Uuid.ToString(), row.Item.Schema.Id, row.Item.Name, row.Data, row.Tags, row.Images, row.Item.Version,
-        Stamps.From(row.Item.CreatedAt), Stamps.From(row.Item.UpdatedAt), Stamps.From(row.Item.TrashedAt), row.Attachments, row.Item.Id,
+        Stamps.From(row.Item.CreatedAt), Stamps.From(row.Item.UpdatedAt), Stamps.From(row.Item.TrashedAt), row.Attachments,
+        row.Item.Inside?.ToString(), row.Item.Cells is [] ? null : StoredJson.Write(row.Item.Cells), StoredJson.Write(row.Item.Grid),
+        row.Item.Id,
     ];
 
     private void AddWords(Item item, ItemWords words)
@@ -152,6 +158,9 @@ internal sealed class ItemTable(Session session)
             Values = ItemData.Read(row.GetString(4), schema.Definition),
             Tags = row.IsDBNull(5) ? [] : StoredJson.Read<string[]>(row.GetString(5)) ?? [],
             Images = row.IsDBNull(6) ? [] : StoredJson.Read<ItemImage[]>(row.GetString(6)) ?? [],
+            Inside = row.IsDBNull(12) ? null : Guid.Parse(row.GetString(12)),
+            Cells = row.IsDBNull(13) ? [] : StoredJson.Read<string[]>(row.GetString(13)) ?? [],
+            Grid = row.IsDBNull(14) ? null : StoredJson.Read<PlaceGrid>(row.GetString(14)),
             Version = row.GetInt64(7),
             CreatedAt = Stamps.ToTime(row.GetInt64(8)),
             UpdatedAt = Stamps.ToTime(row.GetInt64(9)),

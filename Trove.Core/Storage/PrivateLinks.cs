@@ -6,9 +6,14 @@ namespace Trove.Core.Storage;
 /// <summary>A link holds its target's name, and a formula may copy it. A visitor sees neither unless the target is public.</summary>
 internal static class PrivateLinks
 {
-    /// <summary>The item as if the links that the actor cannot follow had never been made.</summary>
+    /// <summary>The item as if the links that the actor cannot follow had never been made, nor a private place given.</summary>
     public static Item AsSeenBy(this Session db, Actor actor, Item item)
     {
+        if (actor.Role == Role.Visitor && item.Inside is { } inside && !(db.Places.Find(inside) is { } place && db.Places.Shows(actor, place)))
+        {
+            item = item with { Inside = null, Cells = [] };
+        }
+
         var definition = item.Schema.Definition;
         if (definition.LinkFields.Count == 0 || actor.Role != Role.Visitor)
         {

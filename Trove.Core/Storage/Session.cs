@@ -24,6 +24,14 @@ internal sealed class Session(Connection connection, DefinitionCache definitions
 
     public ViewTable Views => field ??= new ViewTable(this);
 
+    public PlaceTable Places => field ??= new PlaceTable(this);
+
+    public StockTable Stock => field ??= new StockTable(this);
+
+    public BillTable Bills => field ??= new BillTable(this);
+
+    public LoanTable Loans => field ??= new LoanTable(this);
+
     public SettingTable Settings => field ??= new SettingTable(this);
 
     public HookTable Hooks => field ??= new HookTable(this);

@@ -28,4 +28,7 @@ public enum ColumnRole
 
     /// <summary>The name of the item's schema, by which one table fills several.</summary>
     Schema,
+
+    /// <summary>Where the item is, as a path such as <c>Room 1->Shelf 1->Box 2</c>. Containers that are not there are made.</summary>
+    Place,
 }

@@ -42,6 +42,9 @@ public sealed record ImportOptions
     /// <summary>Imports the rows under the table that look like notes or totals.</summary>
     public bool KeepFooter { get; init; }
 
+    /// <summary>The header of a column to read as <see cref="ColumnRole.Place"/>.</summary>
+    public string? PlaceColumn { get; init; }
+
     /// <summary>A full stop or a comma, for the columns whose own values do not settle it.</summary>
     public char? DecimalMark { get; init; }
 

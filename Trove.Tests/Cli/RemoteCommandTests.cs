@@ -134,6 +134,17 @@ public sealed class RemoteCommandTests : HostTest
         Assert.Contains("not as Trove does", (await Assert.ThrowsAsync<CommandException>(() => client.GetAsync("groups"))).Message);
     }
 
+    [Fact]
+    public async Task Stock_is_recorded_shown_and_listed_when_low()
+    {
+        var led = await Library.AddItem(await Library.AddStockSchema(), "Red LED", "{'quantity': 5, 'reorder': 2}");
+
+        Assert.Matches("adjustment +-3 +2 +Broken", (await Run("", "stock", "Parts", "Red LED", "adjustment", "-3", "--notes", "Broken")).Output);
+        Assert.Equal(1, (await Run("", "stock", "Parts", "Red LED", "sale", "3")).ExitCode);
+        Assert.Matches("Red LED +2 +2 +1", (await Run("", "stock")).Output);
+        Assert.Equal(2, JsonElement.Parse((await Run("", "stock", "Parts", $"{led.Uuid}", "--json")).Output).GetArrayLength());
+    }
+
     private async Task<TroveProcess.Outcome> Run(string input, params string[] arguments)
     {
         using var trove = new TroveProcess(arguments, new() { ["TROVE_URL"] = $"{Host.Address}", ["XDG_CONFIG_HOME"] = Host.DataFolder }, input);

@@ -51,6 +51,11 @@ public sealed record Household(Item Private, Item Public)
         await library.SetValues(sencha, $"{{'kind': 'leaf', 'from': ['{ring.Uuid}', '{kettle.Uuid}', '{gone.Uuid}']}}");
         await library.SetValues(ring, $"{{'{Secret}': '{sencha.Uuid}'}}");
         await library.Items.DeleteAsync(Actor.Local, gone.Uuid);
+        await library.Put(sencha, ring, "A1");
+        await library.Put(await library.AddItem(vault, $"{Secret} note"), sencha);
+        await library.SetBill(sencha, (ring, 1), (kettle, 1));
+        await library.SetBill(ring, (kettle, 1));
+        await library.Loans.LendAsync(Actor.Local, sencha.Uuid, Secret, null);
         foreach (var (item, name) in new[] { (ring, Secret), (sencha, "tin") })
         {
             await library.Images.AddAsync(Actor.Local, item.Uuid, new MemoryStream(TestPictures.WithGps()), $"{name}.jpg");

@@ -75,6 +75,7 @@ internal sealed class ItemUndo(Undoing undo) : RowUndo(undo, ItemTable.Name)
         }
 
         Db.Items.Remove(item);
+        Undo.Inventory.NoteRemoved(item);
     }
 
     protected override void Reinsert(StoredRow before)
@@ -175,6 +176,7 @@ internal sealed class ItemUndo(Undoing undo) : RowUndo(undo, ItemTable.Name)
 
     private void Note(Item item, Item? now)
     {
+        Undo.Inventory.Note(item, now);
         if (item.Name != now?.Name && Db.ItemKeys.LinkingTo(item.Uuid).Count > 0)
         {
             renamed.Add(item.Id);

@@ -27,6 +27,8 @@ internal sealed class Undoing(ChangeScope change, Change target, IProgress<doubl
     /// <summary>The first undo of the change, if it was undone and redone before.</summary>
     public Change? FirstReversal { get; } = change.Db.Changes.WithReversals(target).ElementAtOrDefault(1);
 
+    public InventoryUndo Inventory => field ??= new InventoryUndo(this);
+
     private Session Db => change.Db;
 
     /// <summary>The ids of the rows of a table that the reversed change inserted, updated or deleted.</summary>

@@ -94,7 +94,7 @@ internal sealed class ValueUndo(Undoing undo)
                 return carrier.Carry(before, id, to);
             }
 
-            if (!redefined && !ValueCarrier.Same(carrier.Carry(before, id, to), now))
+            if (!redefined && !ValueCarrier.Same(carrier.Carry(before, id, to), now) && !undo.Inventory.Recounts(current, target, id))
             {
                 throw Overwrites(current, id);
             }

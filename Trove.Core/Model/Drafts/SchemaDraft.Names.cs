@@ -9,7 +9,8 @@ namespace Trove.Core.Model.Drafts;
 public sealed partial class SchemaDraft
 {
     /// <summary>The path to each setting beside <c>sections</c> that holds a field's name.</summary>
-    private static readonly string[][] FieldNameSettings = [["default_sort"]];
+    private static readonly string[][] FieldNameSettings =
+        [["default_sort"], [StockSettings.Key, StockSettings.FieldKey], [StockSettings.Key, StockSettings.ReorderKey]];
 
     /// <summary>The field of the default sort, if that is by a field.</summary>
     [JsonIgnore]

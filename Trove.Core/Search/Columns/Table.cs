@@ -29,6 +29,9 @@ internal sealed record Table
 
     public required Column Tags { get; init; }
 
+    /// <summary>Each row's one term is the uuid of its container.</summary>
+    public required Column Places { get; init; }
+
     public required Column Images { get; init; }
 
     public required Column Misfits { get; init; }

@@ -21,6 +21,7 @@ internal sealed class TableWriter
     private readonly RowIds ids = new();
     private readonly NameWriter names = new();
     private readonly ValueWriter tags = ValueWriter.OfTags();
+    private readonly ValueWriter places = ValueWriter.OfTags();
     private readonly PresenceWriter images = new();
     private readonly PresenceWriter misfits = new();
     private readonly StampWriter created = new();
@@ -40,6 +41,7 @@ internal sealed class TableWriter
             Data = Encoding.UTF8.GetBytes(ItemData.Write(item)),
             Tags = item.Tags.Count == 0 ? [] : JsonSerializer.SerializeToUtf8Bytes(item.Tags),
             HasImages = item.Images.Count > 0,
+            Inside = item.Inside is { } inside ? JsonSerializer.SerializeToUtf8Bytes(new[] { inside }) : [],
             CreatedAt = item.CreatedAt,
             UpdatedAt = item.UpdatedAt,
         });
@@ -170,6 +172,7 @@ internal sealed class TableWriter
         LoadedTexts = loadedTexts.ToHashSet(),
         Names = names.Column,
         Tags = tags.Column,
+        Places = places.Column,
         Images = images.Column,
         Misfits = misfits.Column,
         Created = created.Column,
@@ -181,7 +184,7 @@ internal sealed class TableWriter
         capacity = count;
         ids.Reserve(count);
         names.Column.ReserveEntries(count + 1);
-        foreach (var writer in (ColumnWriter[])[.. fields, names, tags, images, misfits, created, updated])
+        foreach (var writer in (ColumnWriter[])[.. fields, names, tags, places, images, misfits, created, updated])
         {
             writer.Column.Reserve(count);
         }
@@ -198,6 +201,7 @@ internal sealed class TableWriter
         ids.Add(item.Id);
         names.Write(row, item.Name);
         tags.Write(row, item.Tags);
+        places.Write(row, item.Inside);
         images.Write(row, item.HasImages);
         created.Write(row, item.CreatedAt);
         updated.Write(row, item.UpdatedAt);

@@ -91,6 +91,7 @@ internal sealed class QueryLexer(string text, QueryFields fields)
                 condition = keyword switch
                 {
                     "has" => Has(),
+                    "in" => Compare(Subject.Place, relation),
                     "is" => Bare(stopAtComma: false) is { Length: > 0 } state ? new InState(state.ToLowerInvariant()) : null,
                     _ => fields.Resolve(name, quoted is not null) is { } subject ? Compare(subject, relation) : null,
                 };
@@ -163,7 +164,7 @@ internal sealed class QueryLexer(string text, QueryFields fields)
         var start = at;
         var name = afterSpace ? Quoted() ?? Until(() => Operator.At(text.AsSpan(at)) is not null) : "";
         var isAnotherCondition = Operator.At(text.AsSpan(at)) is not null
-            && (name is "has" or "is" || fields.Resolve(name.TrimStart('-', '(')) is not null);
+            && (name is "has" or "is" or "in" || fields.Resolve(name.TrimStart('-', '(')) is not null);
         at = start;
         if (isAnotherCondition)
         {

@@ -23,6 +23,7 @@ internal sealed class Matcher(SearchScope scope, Query whole)
             _ when Words.Find(query) is { } word => rows.And(scope.Words.Rows(part, word)),
             Phrase phrase => Match(new Condition(Subject.ItemName, Operator.Contains, [phrase.Text]), part, rows),
             InState state when ItemState.Find(state.State) is { } known => known.Select(scope, part, rows),
+            Condition place when place.Subject == Subject.Place => scope.Places.Inside(place.Values, part, rows),
             HasValue has when scope.ColumnOf(part, has.Subject, withTexts: false) is { } column => column.WithValue(rows),
             Condition condition when Test(condition, part) is { Ok: true, Value: var passes }
                 && scope.ColumnOf(part, condition.Subject) is { } column => column.Where(rows, entry => passes(column, entry)),

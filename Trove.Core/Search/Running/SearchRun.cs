@@ -27,11 +27,12 @@ internal sealed class SearchRun
         var filters = Query.All(Checked(scope, FilterReader.Read(request.Filters ?? "", scope.Fields)).OrRefuse(), tags);
         QueryParser.WithinLimit(Query.All(typed, filters)).OrRefuse();
         facets = request.WithFacets ? FacetSubjects() : [];
-        selection = new Selection(scope, Query.All(typed, filters), facets);
+        List<Subject> counted = CountsPlaces ? [.. facets, Subject.Place] : facets;
+        selection = new Selection(scope, Query.All(typed, filters), counted);
         if (request.CorrectSpelling && selection.Matcher.Words.Wanted.Count > 0 && scope.Chosen.Any(part => part.Table.Live.Count > 0))
         {
             corrected = new Speller(scope, vocabulary).Correct(typed, foundSome: selection.Total > 0);
-            selection = corrected is null ? selection : new Selection(scope, Query.All(corrected, filters), facets);
+            selection = corrected is null ? selection : new Selection(scope, Query.All(corrected, filters), counted);
         }
     }
 
@@ -39,6 +40,8 @@ internal sealed class SearchRun
 
     /// <summary>What was searched, as a click on a chart goes on from it.</summary>
     public Query Searched => corrected ?? typed;
+
+    private bool CountsPlaces => request.WithFacets && request.Facets?.Contains(Subject.Place.Name) != false;
 
     private Ordering Order => field ??= Ordering.Choose(request.Sort, scope, selection.Matcher.Words.Wanted.Count > 0).OrRefuse();
 
@@ -89,6 +92,7 @@ internal sealed class SearchRun
             Highlighter = new Highlighter(selection.Matcher.Words.Wanted),
             Facets = [.. counted.OfType<Facet>()],
             Tags = tags,
+            Places = CountsPlaces ? scope.Places.Count(selection.Without(Subject.Place), selection.Query.Ticked(Subject.Place)) : [],
             Schemas = [.. schemas.OrderBy(each => each.Schema.Name, NaturalOrder.Comparer)],
             Groups = request.WithFacets ? [.. scope.Groups.Select(group => new GroupCount(group, byGroup[group.Id].Sum()))] : [],
         };

@@ -69,6 +69,11 @@ internal sealed class SearchScope
 
     public WordMatches Words { get; }
 
+    public PlaceSearch Places => field ??= new PlaceSearch(this, actor);
+
+    /// <summary>None for a visitor.</summary>
+    public IReadOnlyList<(long ItemId, Loan Loan)> OpenLoans => field ??= actor.Role >= Role.Viewer ? Db.Loans.Open() : [];
+
     /// <summary>The tables that were loaded.</summary>
     public IReadOnlyList<Part> Parts { get; private set; } = [];
 

@@ -11,6 +11,8 @@ internal sealed class BundleWriter(Selection selection, PackedFiles? files)
 {
     private const int Version = 1;
 
+    private readonly InventoryWriter inventory = new(selection.Db, selection.Actor);
+
     public IEnumerable<double> Write(Stream output, bool itemsAlone)
     {
         using var json = new Utf8JsonWriter(output, JsonOutput.Options with { Indented = true, NewLine = "\n" });
@@ -143,6 +145,7 @@ internal sealed class BundleWriter(Selection selection, PackedFiles? files)
             });
         }
 
+        inventory.Write(json, item);
         json.WriteNumber("version", item.Version);
         json.WriteString("created_at", item.CreatedAt);
         json.WriteString("updated_at", item.UpdatedAt);

@@ -19,12 +19,14 @@ internal sealed class BundleJob : ImportJob
     private readonly BundlePictures pictures;
     private readonly BundleAttachments attachments;
     private readonly BundleLinks links = new();
+    private readonly BundleInventory inventory;
 
     public BundleJob(Source source, Bundle bundle, string fileName, ImportOptions options, Pace pace)
         : base(source, fileName, options, pace)
     {
         (this.bundle, pictures) = (bundle, new BundlePictures(bundle, Notes));
         attachments = new BundleAttachments(bundle, Notes);
+        inventory = new BundleInventory(Notes);
         if (bundle.Groups.Count != 1 && (bundle.Groups is [] || (options.GroupId ?? options.SchemaId) is not null))
         {
             throw Refuse.Invalid(bundle.Groups is []
@@ -50,6 +52,7 @@ internal sealed class BundleJob : ImportJob
         foreach (var item in bundle.Items(pace.Cancel))
         {
             Survey(item);
+            inventory.Survey(item);
             pace.ReadRow(source);
         }
     }
@@ -87,9 +90,13 @@ internal sealed class BundleJob : ImportJob
             var existing = sink.Match(draft);
             var item = reader.Connect(draft.Item, sent, existing, links, pictures, destination);
             item = sent.Attachments is [] ? item : item with { Attachments = attachments.Of(sent, existing) };
-            sink.Put(draft with { Item = item with { Uuid = links.NewUuidAt(place) ?? Guid.Empty } });
+            if (sink.Put(draft with { Item = item with { Uuid = links.NewUuidAt(place) ?? Guid.Empty } }) is var (stored, isNew))
+            {
+                inventory.Stored(place, sent, stored, isNew);
+            }
         }
 
+        destination.Write(change => inventory.Apply(change, () => bundle.Items(Pace.Cancel)));
         foreach (var target in links.Targets)
         {
             destination.NameLinksTo(target);

@@ -13,6 +13,7 @@ internal sealed class Destination(Session db, Actor actor, ChangeScope? change)
 {
     private readonly HashSet<(Field Field, string Identity)> uniqueInPreview = [];
     private long imagesInPreview;
+    private PlaceMaker? places;
 
     public Session Db { get; } = db;
 
@@ -81,6 +82,18 @@ internal sealed class Destination(Session db, Actor actor, ChangeScope? change)
 
     public Item Save(Item before, Item after) => change?.Items.Save(before, after, OnMisfit.Keep) ?? Foresee(after);
 
+    /// <summary>The container at the end of a path, which is made if it is not there. A preview makes none.</summary>
+    public Guid? PlaceAt(IReadOnlyList<string> path) => (places ??= new PlaceMaker(Db, actor, change)).Find(path);
+
+    /// <summary>Does work that a preview leaves out.</summary>
+    public void Write(Action<ChangeScope> work)
+    {
+        if (change is not null)
+        {
+            work(change);
+        }
+    }
+
     /// <summary>Gives an item's name to the links that arrived before it did.</summary>
     public void NameLinksTo(Guid uuid)
     {
@@ -95,6 +108,11 @@ internal sealed class Destination(Session db, Actor actor, ChangeScope? change)
     private Item Foresee(Item item)
     {
         var definition = item.Schema.Definition;
+        if (definition.Stock?.Field is { } stock && StockSettings.RefuseLevel(item[stock]) is { } refusal)
+        {
+            item = item.With(stock, new Misfit(stock.Format(item[stock]), refusal));
+        }
+
         foreach (var field in definition.ImageFields.Concat(definition.UniqueFields))
         {
             var value = item[field];

@@ -15,6 +15,9 @@ internal sealed record Draft(long Line, Item Item)
 
     public long? Version { get; init; }
 
+    /// <summary>The names of its containers, from the outside in. Null where the file does not say.</summary>
+    public IReadOnlyList<string>? Place { get; init; }
+
     /// <summary>The item made ready for the database on another thread.</summary>
     public ItemRow? Prepared { get; init; }
 }
@@ -54,7 +57,8 @@ internal sealed class ItemSink(
         };
     }
 
-    public void Put(Draft draft)
+    /// <summary>Gives the item that the row became or was applied to, or null if the row was left out.</summary>
+    public (Item Item, bool IsNew)? Put(Draft draft)
     {
         var item = draft.Item;
         if (schema.Definition.Templates.MakesNames && item.Name != ""
@@ -66,21 +70,28 @@ internal sealed class ItemSink(
         if (Refuse(draft) is { } reason)
         {
             outcome.Skipped(draft.Line, reason);
+            return null;
         }
-        else if (Match(draft) is { } existing)
+
+        if (Match(draft) is { } existing)
         {
-            Update(draft, existing);
+            return Update(draft, existing) ? (existing, false) : null;
         }
-        else if ((item.Uuid == Guid.Empty ? draft.Uuid : item.Uuid) is { } wanted)
+
+        var row = draft.Prepared;
+        if ((item.Uuid == Guid.Empty ? draft.Uuid : item.Uuid) is { } wanted)
         {
             var uuid = destination.FreeUuid(wanted, schema);
-            var prepared = draft.Prepared is { } row ? row with { Item = row.Item with { Uuid = uuid } } : null;
-            outcome.Added(draft.Line, destination.Add(item with { Uuid = uuid }, prepared));
+            (item, row) = (item with { Uuid = uuid }, row is null ? null : row with { Item = row.Item with { Uuid = uuid } });
         }
-        else
+
+        if (draft.Place is [_, ..] path && destination.PlaceAt(path) is { } inside)
         {
-            outcome.Added(draft.Line, destination.Add(item, draft.Prepared));
+            (item, row) = (item with { Inside = inside }, row is null ? null : row with { Item = row.Item with { Inside = inside } });
         }
+
+        outcome.Added(draft.Line, item = destination.Add(item, row));
+        return (item, true);
     }
 
     private static Dictionary<string, long> Index(Session db, Schema schema, ItemKey? key)
@@ -118,7 +129,7 @@ internal sealed class ItemSink(
             return $"The name {Problem.Quote(draft.Item.Name)} is longer than {Names.Count(Names.MaxItemNameLength, "character")}.";
         }
 
-        if (draft.Item.Tags.Count > 0 && Names.RefuseTags(draft.Item.Tags) is { } problem)
+        if (((draft.Item.Tags.Count > 0 ? Names.RefuseTags(draft.Item.Tags) : null) ?? PlaceMaker.Refuse(draft.Place)) is { } problem)
         {
             return problem;
         }
@@ -140,7 +151,7 @@ internal sealed class ItemSink(
             : null;
     }
 
-    private void Update(Draft draft, Item before)
+    private bool Update(Draft draft, Item before)
     {
         var after = before with
         {
@@ -156,7 +167,12 @@ internal sealed class ItemSink(
             after = after.With(field, draft.Item[field]);
         }
 
-        if (after.SaysTheSameAs(before) && after.HasTheSameFilesAs(before))
+        if (draft.Place is { } path && destination.PlaceAt(path) is var inside && inside != before.Inside)
+        {
+            after = after with { Inside = inside, Cells = [] };
+        }
+
+        if (after.SaysTheSameAs(before) && after.IsPlacedAs(before) && after.HasTheSameFilesAs(before))
         {
             outcome.Updated(draft.Line, before, isUnchanged: true);
         }
@@ -166,6 +182,7 @@ internal sealed class ItemSink(
         {
             outcome.Skipped(
                 draft.Line, $"{ItemRules.Quoted(before)} was edited in Trove after this file was exported, so it was not overwritten.");
+            return false;
         }
         else
         {
@@ -177,5 +194,7 @@ internal sealed class ItemSink(
 
             outcome.Updated(draft.Line, destination.Save(before, after), isUnchanged: false);
         }
+
+        return true;
     }
 }

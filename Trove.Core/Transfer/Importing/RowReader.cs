@@ -16,6 +16,7 @@ internal sealed class RowReader
     private readonly (int Index, CellReader Reader)[] fields;
     private readonly (Field Field, FieldValue Value)[] defaults;
     private readonly int[] tags;
+    private readonly int place;
     private readonly (int Name, int Id, int Uuid, int Version, int CreatedAt, int UpdatedAt) at;
 
     public RowReader(IReadOnlyList<PlannedColumn> columns, Schema schema, bool isExport, Notes notes)
@@ -33,6 +34,7 @@ internal sealed class RowReader
         tags = [.. columns.Where(column => column.Role == ColumnRole.Tags).Select(column => column.Index)];
 
         int Of(ColumnRole role) => columns.FirstOrDefault(column => column.Role == role)?.Index ?? Absent;
+        place = Of(ColumnRole.Place);
         var name = columns.FirstOrDefault(column => column.NamesItems);
         at = (name?.Index ?? Absent, Of(ColumnRole.Id), Of(ColumnRole.Uuid),
             Of(ColumnRole.Version), Of(ColumnRole.CreatedAt), Of(ColumnRole.UpdatedAt));
@@ -77,6 +79,7 @@ internal sealed class RowReader
         };
         return new Draft(row.Line, item)
         {
+            Place = place == Absent ? null : PlaceMaker.Split(row[place].Text),
             Id = long.TryParse(row[at.Id].Text, out var id) ? id : null,
             Uuid = Guid.TryParse(row[at.Uuid].Text, out var uuid) && uuid != Guid.Empty ? uuid : null,
             Version = version,

@@ -58,6 +58,10 @@ internal sealed class SchemaRepair(string schemaName, Notes notes)
                 {
                     notes.Add($"The {name} of {Problem.Quote(schemaName)} was dropped. {problem}");
                 }
+                else if (name == StockSettings.Key && root.Remove(name))
+                {
+                    notes.Add($"The stock of {Problem.Quote(schemaName)} is not tracked. {problem}");
+                }
                 else if (name is "default_sort" or "default_sort_dir" && root.Remove(name))
                 {
                     notes.Add($"The order of {Problem.Quote(schemaName)} was dropped. {problem}");

@@ -34,6 +34,12 @@ internal sealed class TablePlan
             column.Role = column.Choice.Role ?? (isToldField ? ColumnRole.Field : table.Columns[column.Index].Role);
         }
 
+        if (options.PlaceColumn is { } places)
+        {
+            (Columns.FirstOrDefault(column => column.Header.Equals(places, StringComparison.OrdinalIgnoreCase))
+                ?? throw TroveException.About("places", $"The file has no column {Problem.Quote(places)}.")).Role = ColumnRole.Place;
+        }
+
         KeepForeignIds(schema);
         new ColumnMapper(Columns, schema, outcome.Notes).Map();
         var leansToCommas = layout.Separator == ";" || (!table.IsExport && profiles.Any(column =>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Trove.Core.Fields;
 
 namespace Trove.Core.Transfer.Reading;
 
@@ -57,6 +58,8 @@ internal sealed record BundleAttachment(string File, string Name);
 /// <param name="Data">An object of values by field name.</param>
 internal sealed record BundleItem(long Line, long? SchemaId, string Name, JsonElement Data)
 {
+    private static readonly string[] InventoryKeys = ["inside", "grid", "bom", "ledger", "builds", "loans"];
+
     public long? Id { get; init; }
 
     public Guid? Uuid { get; init; }
@@ -69,6 +72,12 @@ internal sealed record BundleItem(long Line, long? SchemaId, string Name, JsonEl
     public IReadOnlyList<BundlePicture> Pictures { get; init; } = [];
 
     public IReadOnlyList<BundleAttachment> Attachments { get; init; } = [];
+
+    /// <summary>The whole item, where the file is JSON.</summary>
+    public JsonElement Json { get; init; }
+
+    /// <summary>Whether it has a place, a grid, a bill, a ledger, builds or loans.</summary>
+    public bool HasInventory => Array.Exists(InventoryKeys, key => !JsonInput.IsEmpty(JsonInput.Get(Json, key)));
 
     public long? Version { get; init; }
 

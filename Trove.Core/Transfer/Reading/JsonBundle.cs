@@ -76,6 +76,7 @@ internal sealed class JsonBundle : Bundle
             {
                 Id = Number(JsonInput.Get(item, "id")),
                 Uuid = Guid.TryParse(Text(item, "uuid"), out var uuid) ? uuid : null,
+                Json = item,
                 Misfits = JsonInput.Get(item, "misfits"),
                 Tags = tags.ValueKind == JsonValueKind.Array ? FieldSettings.TextsOf(tags) : ListText.Split(JsonInput.Text(tags)),
                 Pictures = [.. List(JsonInput.Get(item, "images")).Select(Picture)],

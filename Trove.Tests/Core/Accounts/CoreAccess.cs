@@ -19,6 +19,22 @@ internal static class CoreAccess
 
         (Needs.PublicCollection, "Search", "Find FindIds Totals Chart Tags Parse Suggest Resolve"),
 
+        (Needs.PublicCollection, "Places", "InUse Path Contents Tree"),
+        (Needs.Viewer, "Places", "Recent"),
+        (Needs.Editor, "Places", "MoveAsync"),
+
+        (Needs.Nothing, "Loans", "Today"),
+        (Needs.Viewer, "Loans", "Of Out Borrowers"),
+        (Needs.Editor, "Loans", "LendAsync TakeBackAsync"),
+
+        (Needs.PublicCollection, "Stock", "InUse Low"),
+        (Needs.Viewer, "Stock", "Entries"),
+        (Needs.Editor, "Stock", "RecordAsync"),
+
+        (Needs.PublicCollection, "Bills", "Get UsedIn"),
+        (Needs.Viewer, "Bills", "Builds"),
+        (Needs.Editor, "Bills", "SetAsync BuildAsync UndoBuildAsync"),
+
         (Needs.PublicCollection, "Views", "List Get"),
         (Needs.Editor, "Views", "CreateAsync UpdateAsync DeleteAsync"),
 

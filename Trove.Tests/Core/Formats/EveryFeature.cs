@@ -31,6 +31,7 @@ internal static class EveryFeature
     {
         var tea = await library.AddSchema(Fields, Collection);
         var sencha = await AddItemsAsync(library, tea);
+        await AddInventoryAsync(library, tea.GroupId);
         await AddHistoryAsync(library, tea, sencha);
         await library.Attach(sencha, TestPdfs.Of("Steep briefly"), "brewing.pdf");
         await library.Groups.UpdateAsync(Me, tea.GroupId, new GroupEdit(Description: "Leaves and pots"));
@@ -54,6 +55,17 @@ internal static class EveryFeature
         await library.Hooks.PingAsync(Me, hook.Id);
         await library.Hooks.Courier.ServeAsync(hook.Id, default);
         await library.Groups.DeleteAsync(Me, watched.Id);
+    }
+
+    private static async Task AddInventoryAsync(TroveLibrary library, long groupId)
+    {
+        var parts = await library.AddStockSchema("Gifts", groupId);
+        var (tin, hamper) = (await library.AddItem(parts, "Tin", "{'quantity':5,'reorder':2}"), await library.AddItem(parts, "Hamper"));
+        await library.Put(tin, await library.Divide(hamper, [2, 2, 1], "A1:B1"), "A2", "B2");
+        await library.Stock.RecordAsync(Me, tin.Uuid, StockEntryType.Purchase, 2.5m, "PO 1", "On offer");
+        await library.SetBill(hamper, (tin, 3));
+        await library.Bills.BuildAsync(Me, hamper.Uuid, 2);
+        await library.Loans.LendAsync(Me, hamper.Uuid, "Next door", new DateOnly(2026, 5, 1));
     }
 
     private static async Task<Item> AddItemsAsync(TroveLibrary library, Schema tea)

@@ -51,7 +51,7 @@ internal static class Fixtures
         [
             $"{group.Name}: {group.Description}; cover {group.Cover?.Hash}",
             .. library.Views.List(Actor.Local, group.Id).Select(view => $"view {view.Name}: {JsonOutput.Text(view.Definition.WriteTo)}"),
-            .. items.SelectMany(Describe),
+            .. items.SelectMany(item => Describe(item).Concat(DescribeInventory(library, item))),
         ];
         return string.Concat(lines.Select(line => line + "\n"));
     }
@@ -68,6 +68,17 @@ internal static class Fixtures
             Misfit misfit => $"misfit {misfit.Text}",
             var value => JsonOutput.Text(value.Write),
         }),
+    ];
+
+    private static IEnumerable<string> DescribeInventory(TroveLibrary library, Item item) =>
+    [
+        .. library.Places.Path(Actor.Local, item.Uuid).Select(place => $"  in {place.Name} {string.Join(',', item.Cells)}"),
+        .. (item.Grid?.Areas() ?? []).Select(area => $"  cell {area}"),
+        .. library.Stock.Entries(Actor.Local, item.Uuid)
+            .Select(entry => FormattableString.Invariant($"  {entry.Type} {entry.Quantity} to {entry.Level} [{entry.Reference}] [{entry.Notes}]")),
+        .. library.Bills.Get(Actor.Local, item.Uuid).Lines.Select(line => $"  part {line.Part.Name} × {line.Quantity}"),
+        .. library.Bills.Builds(Actor.Local, item.Uuid).Select(build => $"  built {build.Quantity}"),
+        .. library.Loans.Of(Actor.Local, item.Uuid).Select(loan => $"  lent to {loan.Borrower} until {loan.Due:O}"),
     ];
 
     private static async Task WriteAsync(string folder)

@@ -18,6 +18,8 @@ internal static class RouteAccess
         ],
         [Needs.PublicCollection] =
         [
+            "GET /api/places", $"GET {I}/path", $"GET {I}/contents", "GET /api/stock/low", "GET /api/stock/shopping-list",
+            $"GET {I}/bom", $"GET {I}/bom/summary", $"GET {I}/used-in",
             "GET /", "GET /search", "GET /groups/{GroupId}", "GET /groups/{GroupId}/items/{Uuid}",
             "GET /api/groups", $"GET {G}", $"GET {G}/thumbnail", $"GET {G}/schemas", $"GET {G}/schemas/{{id}}",
             $"GET {G}/items", $"GET {G}/items/{{uuid}}", $"GET {G}/items/{{uuid}}/backlinks",
@@ -30,12 +32,15 @@ internal static class RouteAccess
         ],
         [Needs.Viewer] =
         [
+            "GET /api/loans", $"GET {I}/loans", $"GET {I}/stock", $"GET {I}/builds",
             "GET /activity", "GET /groups/{GroupId}/activity", "GET /trash", "GET /settings",
             "GET /api/changes", $"GET {I}/history", "GET /api/trash", "GET /api/history/limit",
         ],
         [Needs.Owner] = ["GET /metrics", "GET /api/backup", "GET /api/backups"],
         [Needs.Editor] =
         [
+            "POST /api/places/move", $"POST {I}/loans", $"POST {I}/loans/return",
+            $"POST {I}/stock", $"PUT {I}/bom", $"POST {I}/builds", $"POST {I}/builds/{{id}}/undo",
             "GET /new", "GET /groups/{GroupId}/schemas/new", "GET /groups/{GroupId}/schemas/{SchemaId}",
             "GET /import", "GET /groups/{GroupId}/items/new", "GET /groups/{GroupId}/items/{Uuid}/edit",
             "POST /api/groups", $"PUT DELETE {G}", $"POST DELETE {G}/thumbnail",

@@ -1,0 +1,113 @@
+using Trove.Core.Changes;
+using Trove.Core.Model;
+using Trove.Core.Storage;
+using Trove.Core.Units;
+
+namespace Trove.Core.Stock;
+
+/// <summary>Bills of materials, and the builds that turn parts into products.</summary>
+public sealed class Bills
+{
+    private readonly Database database;
+    private readonly ChangeRunner changes;
+
+    internal Bills(Database database, ChangeRunner changes) => (this.database, this.changes) = (database, changes);
+
+    public Bill Get(Actor actor, Guid product) => database.Read(db => new BillReader(db, actor).Read(db.GetItem(actor, product)));
+
+    /// <summary>The products whose bills list a part.</summary>
+    public IReadOnlyList<PartUse> UsedIn(Actor actor, Guid part) => database.Read(db => (
+        from use in db.Bills.Using(db.GetItem(actor, part).Id)
+        from product in db.Items.FindMany([use.ProductId])
+        where db.Shows(actor, product)
+        select new PartUse(db.AsSeenBy(actor, product), use.Quantity)).ToList());
+
+    /// <summary>A product's builds, newest first.</summary>
+    public IReadOnlyList<Build> Builds(Actor actor, Guid product)
+    {
+        actor.Require(Role.Viewer);
+        return database.Read(db => db.Bills.BuildsOf(db.GetItem(actor, product).Id).OrderByDescending(build => build.Id).ToList());
+    }
+
+    /// <summary>Replaces a product's bill. A part in the trash may stay on it, and cannot join it.</summary>
+    public Task<Bill> SetAsync(Actor actor, Guid product, IReadOnlyList<(Guid Part, decimal Quantity)> lines, CancellationToken cancel = default) =>
+        changes.RunAsync(
+            actor,
+            change =>
+            {
+                var (db, item) = (change.Db, change.Db.GetItem(actor, product));
+                var listed = db.Bills.Of(item.Id).Select(line => line.PartId).ToHashSet();
+                Item Part(Guid uuid) => db.Items.Find(uuid) is { } part && (db.Shows(actor, part) || listed.Contains(part.Id))
+                    ? part
+                    : throw TroveException.About("part", $"There is no item with the uuid {uuid}.");
+                change.Bills.Save(item, [.. lines.Take(BillWriter.MaxLines + 1).Select(line => (Part(line.Part), line.Quantity))]);
+                change.Describe("bill.updated", $"Edited the parts of {ItemRules.Quoted(item)}", item.GroupId);
+                return new BillReader(db, actor).Read(item);
+            },
+            cancel);
+
+    /// <summary>Takes the parts of so many products from stock and adds the products, wherever stock is tracked, in one change.</summary>
+    /// <exception cref="ShortageException">There is too little of some parts.</exception>
+    public Task<Build> BuildAsync(Actor actor, Guid product, decimal quantity, string notes = "", CancellationToken cancel = default) =>
+        changes.RunAsync(
+            actor,
+            change =>
+            {
+                var item = change.Db.GetItem(actor, product);
+                if ((quantity <= 0 ? "The quantity must be above zero." : StockSettings.RefuseSize(quantity)) is { } problem)
+                {
+                    throw TroveException.About("quantity", problem);
+                }
+
+                var lines = new BillReader(change.Db, actor).Read(item).Lines;
+                if (lines is [])
+                {
+                    throw new TroveException(Refusal.Invalid, $"{ItemRules.Quoted(item)} has no parts. Give it a bill of materials first.");
+                }
+
+                var needs = lines.Where(line => line.InStock is not null)
+                    .Select(line => new Shortage(line.Part, Decimals.Trim(line.Quantity * quantity), line.InStock ?? 0)).ToList();
+                if (needs.FindAll(need => need.Needed > need.Available) is [_, ..] shortages)
+                {
+                    throw new ShortageException(shortages);
+                }
+
+                change.Items.Mention(item);
+                var build = change.Db.Bills.Insert(item.Id, new Build(0, quantity, Names.RequireNote(notes, "notes"), actor.Name, change.Now));
+                var entry = new StockEntry(StockEntryType.Build, quantity, $"Build {build.Id}", build.Notes) { BuildId = build.Id };
+                needs.ForEach(need => Move(change, need.Part.Id, entry with { Quantity = -need.Needed }));
+                Move(change, item.Id, entry);
+                change.Describe("build.recorded", FormattableString.Invariant($"Built {quantity} of {ItemRules.Quoted(item)}"), item.GroupId);
+                return build;
+            },
+            cancel);
+
+    /// <summary>Puts back what a build took, and takes away what it made, with new entries. The build stays in the list, marked as undone.</summary>
+    public Task<Build> UndoBuildAsync(Actor actor, Guid product, long buildId, CancellationToken cancel = default) => changes.RunAsync(
+        actor,
+        change =>
+        {
+            var item = change.Db.GetItem(actor, product);
+            var build = change.Db.Bills.BuildsOf(item.Id).Find(each => each.Id == buildId)
+                ?? throw TroveException.NotFound($"build {buildId} of this item");
+            if (build.UndoneAt is not null)
+            {
+                throw new TroveException(Refusal.Conflict, $"Build {buildId} is undone already.");
+            }
+
+            change.Items.Mention(item);
+            change.Db.Stock.OfBuild(buildId).ForEach(entry => Move(change, entry.ItemId, entry with { Quantity = -entry.Quantity, Notes = "Undone" }));
+            change.Db.Bills.MarkUndone(buildId, change.Now);
+            change.Describe("build.undone", FormattableString.Invariant($"Took apart {build.Quantity} of {ItemRules.Quoted(item)}"), item.GroupId);
+            return build with { UndoneAt = change.Now };
+        },
+        cancel);
+
+    private static void Move(ChangeScope change, long itemId, StockEntry entry)
+    {
+        if (change.Db.Items.Find(itemId) is { Schema.Definition.Stock: not null } item)
+        {
+            change.Stock.Move(item, entry);
+        }
+    }
+}

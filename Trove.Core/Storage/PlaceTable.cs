@@ -1,0 +1,49 @@
+using Trove.Core.Model;
+
+namespace Trove.Core.Storage;
+
+/// <summary>As much of an item as a path needs.</summary>
+internal sealed record PlaceStep(Guid Uuid, string Name, long SchemaId, Guid? Inside, bool IsTrashed);
+
+/// <summary>What is inside what, read from the items' own rows.</summary>
+internal sealed class PlaceTable(Session session)
+{
+    private const string Placed = "FROM items WHERE inside IS NOT NULL AND trashed_at IS NULL";
+
+    private Connection Db => session.Connection;
+
+    public bool Any => Db.Number("SELECT 1 FROM items INDEXED BY items_by_container WHERE inside IS NOT NULL AND trashed_at IS NULL") is not null;
+
+    /// <summary>The ids of the items that are directly in a container, the trash left out, oldest first.</summary>
+    public List<long> Contents(Guid container) =>
+        Db.Rows(row => row.GetInt64(0), "SELECT id FROM items WHERE inside = $1 AND trashed_at IS NULL ORDER BY id", container.ToString());
+
+    /// <summary>For each container and schema, how many items it holds directly.</summary>
+    public List<(Guid Container, long SchemaId, int Count)> Counts() => Db.Rows(
+        row => (Guid.Parse(row.GetString(0)), row.GetInt64(1), row.GetInt32(2)),
+        $"SELECT inside, schema_id, count(*) {Placed} GROUP BY inside, schema_id");
+
+    /// <summary>The containers whose contents were last moved or edited, the latest first.</summary>
+    public List<Guid> Recent(int limit) =>
+        Db.Rows(row => Guid.Parse(row.GetString(0)), $"SELECT inside {Placed} GROUP BY inside ORDER BY max(updated_at) DESC LIMIT $1", limit);
+
+    public PlaceStep? Find(Guid uuid) => Db.Rows(
+        row => new PlaceStep(uuid, row.GetString(0), row.GetInt64(1), row.IsDBNull(2) ? null : Guid.Parse(row.GetString(2)), !row.IsDBNull(3)),
+        "SELECT name, schema_id, inside, trashed_at FROM items WHERE uuid = $1",
+        uuid.ToString()).FirstOrDefault();
+
+    /// <summary>A container and those around it, from the inside out, the trash included. It ends even if they form a circle.</summary>
+    public IEnumerable<PlaceStep> Outwards(Guid? container)
+    {
+        var seen = new HashSet<Guid>();
+        while (container is { } uuid && seen.Add(uuid) && Find(uuid) is { } step)
+        {
+            yield return step;
+            container = step.Inside;
+        }
+    }
+
+    public bool Shows(Actor actor, PlaceStep step) => !step.IsTrashed && Shows(actor, step.SchemaId);
+
+    public bool Shows(Actor actor, long schemaId) => session.Schemas.Find(schemaId) is { } schema && session.Shows(actor, new Item { Schema = schema });
+}

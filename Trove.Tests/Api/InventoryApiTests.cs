@@ -1,0 +1,60 @@
+using Trove.Tests.Support;
+using Trove.Tests.Support.Hosting;
+
+namespace Trove.Tests.Api;
+
+public sealed class InventoryApiTests : HostTest
+{
+    [Fact]
+    public async Task Stock_bills_and_builds_work_over_http()
+    {
+        var parts = await Library.AddStockSchema();
+        var (led, lamp) = (await Library.AddItem(parts, "LED", "{'reorder':3,'price':0.5}"), await Library.AddItem(parts, "Lamp"));
+        var (part, product) = ($"/api/items/{led.Uuid}", $"/api/items/{lamp.Uuid}");
+
+        Assert.Equal("5", (await Client.Post($"{part}/stock", "{'type':'purchase','quantity':5,'reference':'PO 1'}")).At("level"));
+        await Client.Post($"{part}/stock", "{'type':'sale','quantity':6}", 409);
+        await Client.Post($"{part}/stock", "{'type':'gift','quantity':1}", 422);
+        await Client.Post($"{part}/stock", "{'type':'sale'}", 422);
+        await Client.Put($"{product}/bom", "[null]", 422);
+        await Client.Put($"{product}/bom", $"[{{'part':'{led.Uuid}','quantity':2}}]");
+        var summary = await Client.Get($"{product}/bom/summary");
+        Assert.Equal(("2", "1.0"), (summary.At("buildable"), summary.At("cost/value")));
+        Assert.Equal($"{lamp.Uuid}", (await Client.Get($"{part}/used-in")).At("0/product"));
+
+        var refusal = await Client.Post($"{product}/builds", "{'quantity':3}", 409);
+        Assert.Equal(($"{led.Uuid}", "6", "5"), (refusal.At("shortages/0/part"), refusal.At("shortages/0/needed"), refusal.At("shortages/0/available")));
+        var build = await Client.Post($"{product}/builds", "{'quantity':2}");
+        Assert.Equal("-4", (await Client.Get($"{part}/stock")).At("0/quantity"));
+        Assert.Contains("\"LED\",\"\",\"Parts\",1,3,3", await Client.GetStringAsync("/api/stock/shopping-list"));
+
+        await Client.Post($"{product}/builds/{build.At("id")}/undo", "", 200);
+        Assert.Equal(0, (await Client.Get("/api/stock/low")).GetArrayLength());
+    }
+
+    [Fact]
+    public async Task An_item_is_placed_beside_its_data_and_lent()
+    {
+        var schema = await Library.AddSchema("");
+        var items = $"/api/groups/{schema.GroupId}/items";
+        var box = (await Client.Post(items, $"{{'schema_id':{schema.Id},'name':'Box','grid':{{'rows':[2,1]}}}}")).At("uuid");
+        var nut = (await Client.Post(items, $"{{'schema_id':{schema.Id},'name':'Nut','inside':'{box}','cells':['A1','A2']}}")).At("uuid");
+
+        Assert.Equal("""["A1","A2"]""", (await Client.Put($"{items}/{nut}", "{'name':'Wing nut'}")).At("cells"));
+        Assert.Equal("Box", (await Client.Get($"/api/items/{nut}/path")).At("0/name"));
+        Assert.Equal(nut, (await Client.Get($"/api/items/{box}/contents")).At("0/uuid"));
+        Assert.Equal("1", (await Client.Get("/api/query?q=in:box")).At("places/0/count"));
+        await Client.Put($"{items}/{box}", $"{{'inside':'{nut}'}}", 422);
+        await Client.Put($"{items}/{nut}", "{'inside':7}", 422);
+        await Client.Put($"{items}/{box}", "{'grid':{'rows':[2],'merged':[null]}}", 422);
+        Assert.Equal("null", (await Client.Put($"{items}/{nut}", "{'inside':null}")).At("inside"));
+        Assert.Equal("1", (await Client.Post("/api/places/move", $"{{'items':['{nut}'],'inside':'{box}'}}", 200)).At("moved"));
+        Assert.Equal("1", (await Client.Get("/api/places")).At("0/count"));
+
+        await Client.Post($"/api/items/{nut}/loans", "{'borrower':'Next door','due':'soon'}", 422);
+        await Client.Post($"/api/items/{nut}/loans", "{'borrower':'Next door','due':'2020-01-02'}");
+        Assert.Equal("true", (await Client.Get("/api/loans")).At("0/overdue"));
+        await Client.Post($"/api/items/{nut}/loans/return", "", 200);
+        Assert.Equal("2020-01-02", (await Client.Get($"/api/items/{nut}/loans")).At("0/due"));
+    }
+}
