@@ -28,6 +28,8 @@ public sealed record GridArea(int Row, int Column, int Height = 1, int Width = 1
     public bool Overlaps(GridArea other) =>
         Row < other.Row + other.Height && other.Row < Row + Height && Column < other.Column + other.Width && other.Column < Column + Width;
 
+    public bool Covers(string cell) => Read(cell) is { } other && Overlaps(other);
+
     public override string ToString() => Height * Width == 1 ? Name : $"{Name}:{new GridArea(Row + Height - 1, Column + Width - 1).Name}";
 
     private static GridArea? ReadCell(string text) =>

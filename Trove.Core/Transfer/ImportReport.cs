@@ -108,7 +108,11 @@ public sealed record ImportQuestion(ImportDoubt About, int? Column, string Text,
 }
 
 /// <summary>A row as it is stored.</summary>
-public sealed record ImportedRow(long Line, Item Item, bool IsUpdate);
+public sealed record ImportedRow(long Line, Item Item, bool IsUpdate)
+{
+    /// <summary>The names in its column of places, from the outside in.</summary>
+    public IReadOnlyList<string> Place { get; init; } = [];
+}
 
 /// <param name="Field">The field's name.</param>
 /// <param name="Count">How many cells do not fit it.</param>

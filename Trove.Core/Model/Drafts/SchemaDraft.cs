@@ -118,6 +118,11 @@ public sealed partial class SchemaDraft
             Settings.Remove("default_sort_dir");
         }
 
+        foreach (var key in new[] { StockSettings.ReorderKey, StockSettings.FieldKey }.Where(key => StockField(key) == field.Name))
+        {
+            SetStockField(key, "");
+        }
+
         var section = SectionOf(field);
         Bin.Add(new RemovedField(field, section.Name, section.Members.IndexOf(field)));
         section.Members.Remove(field);

@@ -90,7 +90,7 @@ internal sealed class ItemSink(
             (item, row) = (item with { Inside = inside }, row is null ? null : row with { Item = row.Item with { Inside = inside } });
         }
 
-        outcome.Added(draft.Line, item = destination.Add(item, row));
+        outcome.Added(draft, item = destination.Add(item, row));
         return (item, true);
     }
 
@@ -174,7 +174,7 @@ internal sealed class ItemSink(
 
         if (after.SaysTheSameAs(before) && after.IsPlacedAs(before) && after.HasTheSameFilesAs(before))
         {
-            outcome.Updated(draft.Line, before, isUnchanged: true);
+            outcome.Updated(draft, before, isUnchanged: true);
         }
         else if (!overwriteEdited && (draft.Version is { } version
             ? before.Version > version
@@ -192,7 +192,7 @@ internal sealed class ItemSink(
                     draft.Line, "Items that were matched by id got other names. Undo the import if the ids come from somewhere else");
             }
 
-            outcome.Updated(draft.Line, destination.Save(before, after), isUnchanged: false);
+            outcome.Updated(draft, destination.Save(before, after), isUnchanged: false);
         }
 
         return true;

@@ -23,17 +23,17 @@ internal sealed class Outcome(Notes notes)
 
     public List<ImportQuestion> Questions { get; } = [];
 
-    public void Added(long line, Item item)
+    public void Added(Draft draft, Item item)
     {
         imported++;
-        Inspect(new ImportedRow(line, item, IsUpdate: false));
+        Inspect(new ImportedRow(draft.Line, item, IsUpdate: false) { Place = draft.Place ?? [] });
     }
 
-    public void Updated(long line, Item item, bool isUnchanged)
+    public void Updated(Draft draft, Item item, bool isUnchanged)
     {
         updated++;
         unchanged += isUnchanged ? 1 : 0;
-        Inspect(new ImportedRow(line, item, IsUpdate: true));
+        Inspect(new ImportedRow(draft.Line, item, IsUpdate: true) { Place = draft.Place ?? [] });
     }
 
     public void Skipped(long line, string reason)

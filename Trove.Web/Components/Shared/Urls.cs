@@ -1,5 +1,6 @@
 using System.Globalization;
 using Trove.Core.Model;
+using Trove.Core.Search;
 
 namespace Trove.Web.Components.Shared;
 
@@ -9,6 +10,10 @@ internal static class Urls
     public const string Home = "./";
     public const string NewCollection = "new";
     public const string Trash = "trash";
+    public const string Places = "places";
+    public const string Loans = "loans";
+    public const string LowStock = "low-stock";
+    public const string ShoppingList = "api/stock/shopping-list";
     public const string Settings = "settings";
     public const string Backup = "api/backup";
     public const string ApiReference = "docs/";
@@ -18,6 +23,10 @@ internal static class Urls
     public static string SignIn(string? returnTo = null) => With("sign-in", ("return", returnTo));
 
     public static string Search(string? query = null, int page = 1) => With("search", ("q", query), ("page", page > 1 ? page : null));
+
+    /// <summary>A search for all that is in the last place of a path.</summary>
+    public static string Inside(IEnumerable<Item> path) =>
+        Search($"{new Condition(Subject.Place, string.Join(Subject.PlaceSeparator, path.Select(place => place.Title)))}");
 
     public static string Import(long? groupId = null) => With("import", ("group", groupId));
 
