@@ -9,44 +9,47 @@ internal sealed class WordQueue(Connection connection)
     private const int MostWrites = 4_000;
     private const int MostCharacters = 2_000_000;
 
-    private readonly List<(long Id, ItemWords? Words)> waiting = [];
+    private readonly SortedSet<long> removed = [];
+    private readonly Dictionary<long, ItemWords> added = [];
     private int characters;
 
     public void Add(long id, ItemWords words)
     {
-        waiting.Add((id, words));
+        added[id] = words;
         characters += words.Name.Length + words.Body.Length + words.Links.Length;
         FlushIfFull();
     }
 
     public void Remove(long id)
     {
-        waiting.Add((id, null));
-        FlushIfFull();
+        if (!added.Remove(id))
+        {
+            removed.Add(id);
+            FlushIfFull();
+        }
     }
 
-    /// <summary>The database calls this before it commits.</summary>
+    /// <summary>The database calls this before it commits. Deletes go first and as one statement, for the same reason.</summary>
     public void Flush()
     {
-        foreach (var (id, words) in waiting)
+        if (removed.Count > 0)
         {
-            if (words is var (name, body, links))
-            {
-                connection.Execute("INSERT INTO items_fts (rowid, name, body, links) VALUES ($1, $2, $3, $4)", id, name, body, links);
-            }
-            else
-            {
-                connection.Execute("DELETE FROM items_fts WHERE rowid = $1", id);
-            }
+            connection.Execute("DELETE FROM items_fts WHERE rowid IN (SELECT value FROM json_each($1))", StoredJson.Write(removed));
         }
 
-        waiting.Clear();
+        foreach (var (id, (name, body, links)) in added.OrderBy(each => each.Key))
+        {
+            connection.Execute("INSERT INTO items_fts (rowid, name, body, links) VALUES ($1, $2, $3, $4)", id, name, body, links);
+        }
+
+        removed.Clear();
+        added.Clear();
         characters = 0;
     }
 
     private void FlushIfFull()
     {
-        if (waiting.Count >= MostWrites || characters >= MostCharacters)
+        if (removed.Count + added.Count >= MostWrites || characters >= MostCharacters)
         {
             Flush();
         }
