@@ -1,3 +1,4 @@
+using System.Globalization;
 using Lucene.Net.Analysis.Core;
 using Lucene.Net.Documents;
 using Lucene.Net.Facet;
@@ -97,7 +98,7 @@ internal sealed class LuceneEngine : IEngine
         var page = top.GetTopDocs(question.Offset, Question.PageSize).ScoreDocs;
         return new Answer(
             top.TotalHits,
-            [.. page.Select(hit => (hit.Doc + 1L, StoredDocument.NameOf(reader.Document(hit.Doc).Get("json"))))],
+            [.. page.Select(hit => (hit.Doc + 1L, StoredDocument.NameOf(Stored(hit.Doc))))],
             [.. from facet in Question.Facets
                 from value in facets.GetTopChildren(1000, facet)?.LabelValues ?? []
                 select (facet, value.Label, (long)value.Value)],
@@ -121,6 +122,8 @@ internal sealed class LuceneEngine : IEngine
 
         return new Sideways(this).Search(query, hits).Facets;
     }
+
+    private string Stored(int document) => reader.Document(document).Get("json", CultureInfo.InvariantCulture);
 
     private TaxonomyFacetCounts Count(FacetsCollector matches) => new(ordinals, taxonomy, Config, matches);
 

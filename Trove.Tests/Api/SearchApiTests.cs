@@ -106,5 +106,18 @@ public class SearchApiTests : HostTest
         await Client.Post($"/api/groups/{tea.GroupId}/views", "{'name': 'W', 'definition': {'children': {'A': {'filter': 3}}}}", 422);
     }
 
+    [Fact]
+    public async Task A_write_by_another_process_shows_in_the_very_next_query()
+    {
+        Assert.Equal("1", (await Client.Get("/api/query?q=kind:Green")).At("total"));
+        var folder = Library.Options.DataFolder;
+        using var other = new TroveProcess(["serve", "--data", folder, "--urls", "http://127.0.0.1:0", "--no-examples"]);
+        using var client = new HttpClient { BaseAddress = await other.AddressAsync() };
+        await client.Post($"/api/groups/{tea.GroupId}/items", $"{{'name': 'Gyokuro', 'schema_id': {tea.Id}, 'data': {{'kind': 'Green'}}}}");
+        var reply = await Client.Get("/api/query?q=gyo kind:Green");
+
+        Assert.Equal(("Gyokuro", 1), (Names(reply.GetProperty("items")), Library.Search.Tables.Builds));
+    }
+
     private static string Names(JsonElement items) => string.Join(", ", items.EnumerateArray().Select(item => item.At("name")));
 }

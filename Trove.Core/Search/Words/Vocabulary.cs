@@ -78,16 +78,16 @@ internal sealed class Vocabulary
         }
     }
 
-    private IEnumerable<(string Token, long Items)> Unread(Session db, long newest)
+    private List<(string Token, long Items)> Unread(Session db, long newest)
     {
         var runs = until < 0 ? null : db.Scanner.Touched(until, newest, MostItemsToTopUp);
         return runs is null || runs.Sum(run => run.Last - run.First + 1) > MostItemsToTopUp
             ? db.Words.Vocabulary()
-            : from run in runs
-              from item in db.Items.FindMany(Enumerable.Sequence(run.First, run.Last, 1))
-              let text = ItemWords.Of(item)
-              from token in $"{text.Name} {text.Body} {text.Links}".Split(' ')
-              select (token, 1L);
+            : [.. from run in runs
+                  from item in db.Items.FindMany(Enumerable.Sequence(run.First, run.Last, 1))
+                  let text = ItemWords.Of(item)
+                  from token in $"{text.Name} {text.Body} {text.Links}".Split(' ')
+                  select (token, 1L)];
     }
 
     private readonly record struct Entry(string Word, ulong Letters, int Length, int Items);

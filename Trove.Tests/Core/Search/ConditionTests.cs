@@ -40,7 +40,6 @@ public class ConditionTests : SearchTest
     [InlineData("steps:\"warm the pot\"", "C")]
     [InlineData("name:d", "D")]
     [InlineData("created_at>2020 updated_at<2020", "")]
-    [InlineData("has:image", "")]
     [InlineData("brand:Zenith OR (year<2000 used:true)", "A, C")]
     public async Task A_condition_holds_where_it_should(string text, string names)
     {
@@ -77,6 +76,18 @@ public class ConditionTests : SearchTest
 
         Assert.Equal(("B, C", "C", "A"), (Names("n>1.0000000000000000000001"), Names("n:1.1"), Names("c:1000")));
         Assert.Equal("D, A, B, C", Names("", "n"));
+    }
+
+    [Fact]
+    public async Task Adding_a_picture_shows_in_has_image()
+    {
+        var schema = await Library.AddSchema("");
+        var item = await Library.AddItem(schema, "A");
+        await Add(schema, "B");
+        Assert.Equal("", Names("has:image"));
+        await Library.Images.AddAsync(Actor.Local, item.Uuid, new MemoryStream(TestPictures.Png()), "a.png");
+
+        Assert.Equal(("A", "B"), (Names("has:image"), Names("-has:image")));
     }
 
     [Fact]
