@@ -34,7 +34,8 @@ internal sealed class TableWriter
     {
         (schema, this.rates, keys) = (item.Schema, rates, KeysOf(item.Schema));
         loadedTexts.UnionWith(schema.Fields.Where(field => field.IndexKind == IndexKind.Text).Select(field => field.Id));
-        fields = [.. schema.Fields.Select(field => loadedTexts.Contains(field.Id) ? ValueWriter.Of(field, rates) : ColumnWriter.For(field, rates))];
+        fields = [.. from field in schema.Fields
+                     select loadedTexts.Contains(field.Id) ? ValueWriter.Of(field, rates) : ColumnWriter.For(field, rates)];
         Append(new StoredItem
         {
             Name = Encoding.UTF8.GetBytes(item.Name),

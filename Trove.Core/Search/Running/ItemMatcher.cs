@@ -15,7 +15,8 @@ internal sealed class ItemMatcher(Session db, IReadOnlyList<Schema> schemas, Dat
     /// <summary>A query that cannot hold under these schemas matches nothing.</summary>
     public bool Matches(string text, Item item)
     {
-        var scope = new SearchScope(db, [.. schemas.Where(schema => schema.Id != item.Schema.Id).Append(item.Schema).OrderBy(schema => schema.Id)], item, today);
+        var withItsOwn = schemas.Where(schema => schema.Id != item.Schema.Id).Append(item.Schema).OrderBy(schema => schema.Id);
+        var scope = new SearchScope(db, [.. withItsOwn], item, today);
         return SearchRun.Parse(scope, text) is { Ok: true, Value: var query } && scope.Parts[0] is var part
             && new Matcher(scope, query).Match(query, part, part.Table.Live).Count > 0;
     }

@@ -140,6 +140,7 @@ internal sealed class SearchScope
     public bool FollowsLead(Schema schema, Subject subject) =>
         Fields.Lead(subject) is not { } lead || (FieldOf(schema, subject) is { } field && FamilyOf(field) == FamilyOf(lead));
 
-    private IReadOnlyList<Field> Searchable(Schema schema) =>
-        SeesLinks || schema.Definition.LinkFields is [] ? schema.Fields : [.. schema.Fields.Where(field => !schema.Definition.MayNameLinked(field))];
+    private IReadOnlyList<Field> Searchable(Schema schema) => SeesLinks || schema.Definition.LinkFields is []
+        ? schema.Fields
+        : [.. schema.Fields.Where(field => !schema.Definition.MayNameLinked(field))];
 }
