@@ -7,6 +7,7 @@ internal static class Timing
 {
     private const int FewestRuns = 3;
 
+    private static readonly TimeSpan CompileTime = TimeSpan.FromSeconds(6);
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(0.3);
     private static readonly TimeSpan Budget = TimeSpan.FromSeconds(0.7);
 
@@ -29,6 +30,15 @@ internal static class Timing
         work();
         return Task.CompletedTask;
     });
+
+    /// <summary>Repeats some work until the runtime has had time to compile all of it in full, which it does in the background.</summary>
+    public static void Compile(Action work)
+    {
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < CompileTime;)
+        {
+            work();
+        }
+    }
 
     public static double Percentile(IReadOnlyCollection<double> times, int percent) =>
         times.Order().ElementAtOrDefault(Math.Min(times.Count - 1, times.Count * percent / 100));

@@ -37,6 +37,11 @@ internal static class SearchSuite
             var answers = questions.Select(engine.Ask).ToList();
             megabytes.TryAdd(size, (GC.GetTotalMemory(forceFullCollection: true) - before) / 1e6);
             expected ??= answers;
+            if (size == settings.Sizes[0])
+            {
+                Timing.Compile(() => questions.ToList().ForEach(question => engine.Ask(question)));
+            }
+
             var times = new List<double>();
             foreach (var (question, answer, wanted) in questions.Zip(answers, expected))
             {

@@ -8,6 +8,7 @@ internal sealed class Speller(SearchScope scope, Vocabulary vocabulary)
 {
     private const int MostWords = 8;
     private const int MostTries = 24;
+    private const int MostPartsOfAWord = 3;
     private const int RivalsCompared = 3;
     private const int ShortestWithOneMistake = 4;
     private const int ShortestWithTwoMistakes = 8;
@@ -77,18 +78,15 @@ internal sealed class Speller(SearchScope scope, Vocabulary vocabulary)
                          select $"{whole[..at]}-{whole[at..]}";
         }
 
-        var near =
-            from token in tokens.Take(RivalsCompared)
-            where SearchText.IsWord(token.Text) && token.Text.Length >= ShortestWithOneMistake
-            let edits = token.Text.Length >= ShortestWithTwoMistakes ? 2 : 1
-            from other in vocabulary.Near(scope.Db, scope.Newest, token.Text, edits)
-            where other.Distance <= edits
-                || (isLast && token.Text.Length >= ShortestUnfinishedWithAMistake && other.Distance <= edits + 1.5)
-            orderby other.Distance, other.Items descending
-            group text[..token.Start] + other.Word + text[token.End..] by other.Distance;
-        foreach (var spellings in near)
-        {
-            yield return spellings;
-        }
+        IEnumerable<string> Near(int edits, int shortest, bool byBeginning = false) =>
+            from token in tokens.Take(MostPartsOfAWord)
+            where SearchText.IsWord(token.Text) && token.Text.Length >= shortest
+            from other in vocabulary.Near(scope.Db, scope.Newest, token.Text, edits, byBeginning)
+            orderby other.Items descending
+            select text[..token.Start] + other.Word + text[token.End..];
+
+        yield return Near(edits: 1, ShortestWithOneMistake);
+        yield return Near(edits: 2, ShortestWithTwoMistakes);
+        yield return isLast ? Near(edits: 1, ShortestUnfinishedWithAMistake, byBeginning: true) : [];
     }
 }

@@ -18,19 +18,18 @@ internal sealed class Vocabulary
     private readonly Columns.Growing<Entry> entries = new();
     private long until = -1;
 
-    /// <summary>
-    /// The words within so many edits of a token, each with its distance; and after all those, the words that begin that near it.
-    /// </summary>
-    public List<(string Word, double Distance, long Items)> Near(Session db, long newest, string token, int edits)
+    /// <summary>The words that are just so many edits from a token, or that have such a beginning, and how many items hold each.</summary>
+    public List<(string Word, int Items)> Near(Session db, long newest, string token, int edits, bool byBeginning)
     {
-        var (letters, near) = (LettersOf(token), new List<(string, double, long)>());
+        var (letters, near) = (LettersOf(token), new List<(string, int)>());
+        var (shortest, longest) = (token.Length - edits, byBeginning ? LongestWord : token.Length + edits);
         foreach (ref readonly var entry in token.Length > LongestWord ? [] : Current(db, newest))
         {
             // Each edit accounts for at most one letter that the word lacks.
-            if (entry.Length >= token.Length - edits && BitOperations.PopCount(letters & ~entry.Letters) <= edits
-                && EditDistance.Between(token, entry.Word, edits) is var (whole, start) && start <= edits && whole > 0)
+            if (BitOperations.PopCount(letters & ~entry.Letters) <= edits && entry.Length >= shortest && entry.Length <= longest
+                && EditDistance.Between(token, entry.Word, edits) is var (whole, start) && (byBeginning ? start : whole) == edits)
             {
-                near.Add((entry.Word, whole <= edits ? whole : start + edits + 0.5, entry.Items));
+                near.Add((entry.Word, entry.Items));
             }
         }
 

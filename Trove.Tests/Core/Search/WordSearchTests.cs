@@ -66,6 +66,7 @@ public class WordSearchTests : SearchTest
     [Theory]
     [InlineData("flanel", "flannel", "Flannel shirt")]
     [InlineData("gloomhavn", "gloomhaven", "Gloomhaven")]
+    [InlineData("glumhaven", "gloomhaven", "Gloomhaven")]
     [InlineData("gloomhva", "gloomhaven", "Gloomhaven")]
     [InlineData("shrit flannel has:name", "shirt flannel has:name", "Flannel shirt")]
     [InlineData("flan shirt", "flan* shirt", "Flannel shirt")]
