@@ -1,3 +1,4 @@
+using Trove.Api.Attachments;
 using Trove.Api.Images;
 using Trove.Core.Fields;
 using Trove.Core.Model;
@@ -17,6 +18,7 @@ internal sealed record ItemReply(
     Guid? Inside,
     IReadOnlyList<string> Cells,
     PlaceGrid? Grid,
+    IReadOnlyList<AttachmentReply> Attachments,
     long Version,
     DateTime CreatedAt,
     DateTime UpdatedAt)
@@ -34,6 +36,7 @@ internal sealed record ItemReply(
         item.Inside,
         item.Cells,
         item.Grid,
+        AttachmentReply.AllOf(item),
         item.Version,
         item.CreatedAt,
         item.UpdatedAt);

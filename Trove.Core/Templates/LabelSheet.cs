@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Trove.Core.Templates;
 
 /// <summary>A size in millimetres.</summary>
@@ -37,6 +39,10 @@ public sealed record LabelSheet(string Id, string Name, Millimetres Page, Millim
     public int PerPage => Columns * Rows;
 
     public static LabelSheet? Find(string? id) => All.FirstOrDefault(sheet => sheet.Id == id);
+
+    /// <summary>The commonest sheet in the paper size of a culture's country.</summary>
+    public static LabelSheet UsualIn(CultureInfo culture) =>
+        All.First(sheet => sheet.Page == (culture.Name.Split('-')[^1] is "US" or "CA" or "MX" ? Letter : A4));
 
     /// <summary>How far a label's corner is from the page's left and top. Places count from 0, along each row in turn.</summary>
     public Millimetres CornerOf(int place) => new(

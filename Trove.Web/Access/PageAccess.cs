@@ -51,7 +51,8 @@ internal static partial class PageAccess
         ["error" or "not-found"] => true,
         ["" or "search"] => library.Groups.List(Actor.Visitor).Count > 0,
         ["groups", var id] => long.TryParse(id, out var groupId) && library.Groups.List(Actor.Visitor).Any(group => group.Id == groupId),
-        ["groups", _, "items", var uuid] => Guid.TryParse(uuid, out var item) && library.Items.Find(Actor.Visitor, item) is not null,
+        ["groups", _, "items", _] or ["i", _] =>
+            Guid.TryParse(path.Split('/')[^1], out var item) && library.Items.Find(Actor.Visitor, item) is not null,
         _ => false,
     };
 

@@ -26,6 +26,7 @@ internal static class RouteAccess
             $"GET {G}/items", $"GET {G}/items/{{uuid}}", $"GET {G}/items/{{uuid}}/backlinks",
             $"GET {G}/views", $"GET {G}/views/{{id}}", $"GET {G}/views/{{id}}/resolve",
             $"GET {I}/images", $"GET {I}/images/{{id}}/file", $"GET {I}/images/{{id}}/large", $"GET {I}/images/{{id}}/thumbnail",
+            $"GET {I}/attachments", $"GET {I}/attachments/{{id}}", $"GET {I}/label", $"GET {I}/label/qr", $"GET {I}/links", "GET /i/{Uuid}",
             "GET /api/query", "GET /api/query/totals", "GET /api/query/chart", "GET /api/query/suggestions",
             "GET /api/search", "GET /api/search/facets", "GET /api/export", "GET /api/export/json", "GET /api/export/csv",
             "GET /api/templates", "GET /api/units/categories", "GET /api/units/categories/{category}", "GET /api/units/rates",
@@ -35,6 +36,7 @@ internal static class RouteAccess
         [
             "GET /loans", "GET /api/loans", $"GET {I}/loans", $"GET {I}/stock", $"GET {I}/builds",
             "GET /activity", "GET /groups/{GroupId}/activity", "GET /trash", "GET /settings",
+            "GET /api/attachments", "GET /groups/{GroupId}/labels",
             "GET /api/changes", $"GET {I}/history", "GET /api/trash", "GET /api/history/limit",
         ],
         [Needs.Owner] = ["GET /metrics", "GET /api/backup", "GET /api/backups"],
@@ -49,6 +51,7 @@ internal static class RouteAccess
             $"POST {G}/items", $"PUT DELETE {G}/items/{{uuid}}", $"POST {G}/tags/rename", $"POST {G}/views", $"PUT DELETE {G}/views/{{id}}",
             $"POST {I}/images", $"POST {I}/images/from-url", $"PUT {I}/images/order", $"DELETE {I}/images/{{id}}",
             $"POST {I}/images/{{id}}/set-primary",
+            $"POST {I}/attachments", $"POST PUT DELETE {I}/attachments/{{id}}",
             "POST /api/changes/{id}/undo", "POST /api/changes/{id}/redo", $"POST {I}/history/{{change_id}}/restore",
             "POST /api/trash/{kind}/{id}/restore", "POST /api/import", "POST /api/import/uploads",
             "POST /api/export/import/json", "POST /api/export/import/csv", "POST /api/export/import/bundle",

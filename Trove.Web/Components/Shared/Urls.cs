@@ -52,6 +52,15 @@ internal static class Urls
         With("api/export", ("format", format), ("group_id", groupId), ("schema_id", schemaId), ("q", query), ("sort", sort))
         + (ids is null ? "" : $"&ids={string.Join(',', ids)}");
 
+    public static string Attachments(Guid itemUuid) => $"api/items/{itemUuid}/attachments";
+
+    public static string Attachment(Guid itemUuid, Attachment file) => $"{Attachments(itemUuid)}/{file.Hash}";
+
+    public static string Label(Item item) => With($"groups/{item.GroupId}/labels", ("q", item.Uuid));
+
+    public static string Labels(long groupId, long? schemaId, string? query, string? sort, IEnumerable<long>? ids = null) => With(
+        $"groups/{groupId}/labels", ("q", query), ("schema", schemaId), ("sort", sort), ("ids", ids is null ? null : string.Join('.', ids)));
+
     public static string Image(Guid itemUuid, long imageId) => $"api/items/{itemUuid}/images/{imageId}/file";
 
     public static string LargeImage(Guid itemUuid, long imageId) => $"api/items/{itemUuid}/images/{imageId}/large";

@@ -17,6 +17,12 @@
     root.dataset.theme = theme;
     document.querySelector("meta[name=theme-color]").content = theme === "dark" ? "#171512" : "#faf7f2";
   };
+  window.trove = {
+    ...window.trove,
+    recall: (key) => withStorage((storage) => storage.getItem(key)) ?? null,
+    remember: (key, value) => void withStorage((storage) => (value === null ? storage.removeItem(key) : storage.setItem(key, value))),
+  };
+
   const showStored = () => show(withStorage((storage) => storage.getItem("trove-theme")) ?? systemTheme());
 
   showStored();

@@ -131,7 +131,7 @@ public sealed partial class SaveBar : IDisposable
 
     /// <summary>A new option or a wider limit has every value read, but leaves each as it was: that is not worth a question.</summary>
     private bool Matters(FieldEffect effect, SchemaEdit edit, Field? after) =>
-        effect.Misfits > 0 || effect.Removed > 0 || (effect.Converted > 0 && (
+        effect.IsItemName || effect.Misfits > 0 || effect.Removed > 0 || (effect.Converted > 0 && (
             after is null or ComputedField
             || edit.RenamedOptions.Any(rename => rename.Field == effect.Field)
             || Work.Saved?.Definition.ById(after.Id) is not { } before

@@ -8,6 +8,11 @@ const watched = ["data-kept", "data-unheard", "data-strays", "data-stage", "data
 
 /** Lays what a box says now over the server's last word on its field. */
 function overlay(field, box) {
+  // A code is not what its entry holds, and only the server can read it.
+  if (box.matches("[data-coded]")) {
+    return;
+  }
+
   const before = JSON.stringify(field.entries);
   const { tick, box: place } = box.dataset;
   if (tick !== undefined) {
