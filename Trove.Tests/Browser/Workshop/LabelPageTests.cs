@@ -19,7 +19,7 @@ public sealed class LabelPageTests : BrowserTest
         await GoAsync($"groups/{items[0].GroupId}?q=size:M3&sort=name");
         await Page.Locator(".page-header").GetByLabel("More").ClickAsync();
         await Link("Print labels").ClickAsync();
-        await Labelled("Paper").SelectOptionAsync("a4-21");
+        await Role(AriaRole.Combobox, "Paper").SelectOptionAsync("a4-21");
         await Expect(Page.Locator(".place")).ToHaveCountAsync(21);
         await Labelled("Start at label").FillAsync("20");
         await Page.Keyboard.PressAsync("Tab");
@@ -39,7 +39,7 @@ public sealed class LabelPageTests : BrowserTest
         await Page.Locator("article").GetByLabel("More").ClickAsync();
         await Link("Print a label").ClickAsync();
         await Expect(Button("Print 1 label")).ToBeEnabledAsync();
-        await Expect(Labelled("Paper")).ToHaveValueAsync("a4-21");
+        await Expect(Role(AriaRole.Combobox, "Paper")).ToHaveValueAsync("a4-21");
 
         await GoAsync("search");
         await Role(AriaRole.Combobox, "Search all collections").FillAsync($"{Host.Address}i/{items[2].Uuid}");
