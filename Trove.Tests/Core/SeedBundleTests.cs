@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Trove.Core.Fields;
 using Trove.Core.Media;
 using Trove.Core.Model;
+using Trove.Core.Transfer;
 using Trove.Tests.Support;
 
 namespace Trove.Tests.Core;
@@ -57,8 +58,23 @@ public class SeedBundleTests
         var named = bundle["items"].AsArray().SelectMany(item => item["images"]?.AsArray() ?? []).Select(image => (string)image["file"]);
         var files = Directory.GetFiles(Path.Combine(Seed, name, "images"));
 
-        Assert.Equal(named.Append((string)bundle["group"]["cover"]).Order(), files.Select(f => $"images/{Path.GetFileName(f)}").Order());
+        Assert.Equal(named.Append((string)bundle["group"]["cover"]).Distinct().Order(), files.Select(f => $"images/{Path.GetFileName(f)}").Order());
         Assert.All(files, file => Assert.Null(PictureReader.Render(File.ReadAllBytes(file), 16).Problem));
+    }
+
+    [Fact]
+    public async Task The_workshop_arrives_with_its_places_stock_loans_names_and_datasheets()
+    {
+        using var test = new TestLibrary();
+        using var file = ImportFile.At(Path.Combine(Seed, "workshop"));
+        var library = test.Library;
+        Assert.Empty((await library.Imports.RunAsync(Actor.Local, file, new ImportOptions())).Warnings);
+        Assert.Equal("Red LED, 5 mm,WT555 timer", library.Found("is:low"));
+        Assert.Equal("Blinking badge,Multimeter", library.Found("is:lent"));
+        Assert.Equal("Heron 8-core processor", library.Found("in:Rack kind:Processor"));
+        Assert.Equal("WT555 timer", library.Found("monostable"));
+        Assert.Equal("10 kΩ axial resistor", library.Found("derating resistance>5k"));
+        await library.RequireSound();
     }
 
     private static JsonNode Load(string name) => JsonNode.Parse(File.ReadAllText(Path.Combine(Seed, name, "bundle.json")));

@@ -141,7 +141,7 @@ public class BundleImportTests : ImportTest
     {
         var seed = Path.Join(Repo.Root, "seed");
         var reports = await Library.Examples.LoadOnFirstStartAsync(seed);
-        Assert.Equal(["Board Games", "Kitchen", "Wardrobe"], Library.Groups.List(Actor.Local).Select(group => group.Name));
+        Assert.Equal(["Board Games", "Kitchen", "Wardrobe", "Workshop"], Library.Groups.List(Actor.Local).Select(group => group.Name));
         Assert.All(reports, report =>
             Assert.True(report is { Imported: >= 15, Pictures: > 0, Warnings: [] }, string.Join(' ', report.Warnings)));
 
