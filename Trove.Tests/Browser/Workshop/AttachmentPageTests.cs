@@ -49,7 +49,7 @@ public sealed class AttachmentPageTests : ItemBrowserTest
 
     private async Task OpenDialogAsync()
     {
-        await Page.Locator("article").GetByLabel("More").ClickAsync();
+        await Labelled("Organise").ClickAsync();
         await Button("Attach a file").ClickAsync();
         await Page.Locator(".zone[data-ready]").WaitForAsync();
     }

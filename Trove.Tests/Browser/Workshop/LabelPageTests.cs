@@ -36,7 +36,7 @@ public sealed class LabelPageTests : BrowserTest
 
         await GoAsync($"i/{items[1].Uuid}");
         await Expect(Heading(items[1].Name)).ToBeVisibleAsync();
-        await Page.Locator("article").GetByLabel("More").ClickAsync();
+        await Labelled("Organise").ClickAsync();
         await Link("Print a label").ClickAsync();
         await Expect(Button("Print 1 label")).ToBeEnabledAsync();
         await Expect(Role(AriaRole.Combobox, "Paper")).ToHaveValueAsync("a4-21");
