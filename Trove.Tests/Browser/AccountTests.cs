@@ -61,6 +61,7 @@ public sealed class AccountTests : BrowserTest
     public async Task Lowering_and_removal_take_effect_in_a_page_that_is_already_open()
     {
         var item = await Library.AddItem(await Library.AddSchema("", "Tea"), "Sencha");
+        await Host.AddUser("owner", Owner);
         var editor = await Host.AddUser("editor", Editor);
         await Page.GotoAsync($"groups/1/items/{item.Uuid}/edit");
         await Page.SignInAsync("editor");
@@ -71,7 +72,7 @@ public sealed class AccountTests : BrowserTest
         await Page.WaitUntilInteractiveAsync();
 
         await Library.Users.RemoveAsync(Actor.Local, editor.UserId.Value);
-        await Expect(Page).ToHaveURLAsync(new Regex("sign-in|setup"));
+        await Expect(Page).ToHaveURLAsync(new Regex("sign-in"));
         Assert.Equal("Sencha", Library.Reload(item).Name);
     }
 

@@ -87,7 +87,8 @@ internal static class SignInEndpoints
         }
 
         var attempt = new Attempt(Name: await FieldAsync(context, "name"), Code: await FieldAsync(context, "code"));
-        if (actor.Role != Role.Owner && !code.Matches(attempt.Code))
+        var isLocal = actor.Role == Role.Owner;
+        if (!isLocal && !code.Matches(attempt.Code))
         {
             Logs.SignInFailed(Log(context), context.Address(), "wrong one-time code");
             return Page<SetupPage>(attempt with { Problem = "That is not the code that Trove printed when it last started." }, StatusCodes.Status403Forbidden);
@@ -98,7 +99,7 @@ internal static class SignInEndpoints
             var hash = Passwords.Hash(await FieldAsync(context, "password"));
             var owner = await library.Users.AddFirstOwnerAsync(Actor.Local, attempt.Name, hash);
             return library.SignIns.WithPassword(owner.Name, stored => stored == hash) is { } ticket
-                ? await EnterAsync(context, ticket, owner.Name, actor.Role == Role.Owner ? Urls.Settings : null)
+                ? await EnterAsync(context, ticket, owner.Name, isLocal ? Urls.Settings : null)
                 : GoTo(Urls.SignIn());
         }
         catch (TroveException refusal)
