@@ -20,7 +20,8 @@ internal static class ServeCommand
     private static readonly Option<string> BackupFolder = Setting.Text(
         "--backup-folder", "DIR", "Where scheduled backups go, best on another disk. Default: backups/ in the data folder.");
 
-    private static readonly Option<bool> ReadOnly = Setting.Flag("--read-only", "Refuse every write. The folder may be on a read-only mount.");
+    private static readonly Option<bool> ReadOnly =
+        Setting.Flag("--read-only", "Refuse every write. The folder may be on a read-only mount.");
 
     private static readonly Option<string> TrustedProxies = Setting.Text(
         "--trusted-proxies", "ADDRESSES", "Reverse proxies on other machines, as addresses or ranges such as 172.16.0.0/12.");
@@ -32,7 +33,8 @@ internal static class ServeCommand
 
     public static Command AddTo(Command command, Func<ServeOptions, CancellationToken, Task> serve)
     {
-        Option[] options = [DataFolder.Option, Urls, AllowedHosts, PathBase, NoExamples, BackupFolder, ReadOnly, TrustedProxies, Level, Format];
+        Option[] options =
+            [DataFolder.Option, Urls, AllowedHosts, PathBase, NoExamples, BackupFolder, ReadOnly, TrustedProxies, Level, Format];
         foreach (var option in options)
         {
             command.Options.Add(option);

@@ -12,7 +12,8 @@ internal static class TextTable
     public static void Print(IEnumerable<IReadOnlyList<string>> table)
     {
         var room = Console.IsOutputRedirected || Console.WindowWidth <= 0 ? int.MaxValue : Console.WindowWidth;
-        var rows = table.Select(row => row.Select(cell => room == int.MaxValue ? Terminal.Safe(cell) : Cut(Terminal.Safe(cell))).ToList()).ToList();
+        var rows = table.Select(row => row.Select(cell => room == int.MaxValue ? Terminal.Safe(cell) : Cut(Terminal.Safe(cell))).ToList())
+            .ToList();
         var widths = rows[0].Select((_, column) => rows.Max(row => row[column].GetCellWidth())).ToList();
         var shown = Math.Max(1, widths.TakeWhile((_, column) => widths.Take(column + 1).Sum() + (column * Gap.Length) <= room).Count());
         foreach (var row in rows)

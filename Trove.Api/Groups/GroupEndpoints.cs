@@ -10,13 +10,15 @@ using Trove.Core.Model;
 namespace Trove.Api.Groups;
 
 internal sealed record GroupReply(
-    long Id, string Name, string Description, string? Thumbnail, DateTime CreatedAt, DateTime UpdatedAt, int SchemaCount, long ItemCount, bool Public)
+    long Id, string Name, string Description, string? Thumbnail, DateTime CreatedAt, DateTime UpdatedAt, int SchemaCount, long ItemCount,
+    bool Public)
 {
     public static GroupReply Of(GroupSummary summary)
     {
         var (group, schemas, items) = summary;
         return new GroupReply(
-            group.Id, group.Name, group.Description, group.Cover?.FileName, group.CreatedAt, group.UpdatedAt, schemas, items, group.IsPublic);
+            group.Id, group.Name, group.Description, group.Cover?.FileName, group.CreatedAt, group.UpdatedAt, schemas, items,
+            group.IsPublic);
     }
 }
 

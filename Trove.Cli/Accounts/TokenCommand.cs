@@ -30,7 +30,7 @@ internal static class TokenCommand
         {
             $"{token.Id}", token.User.Name, token.Name, token.Ending, token.CreatedAt.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
         });
-        TextTable.Print([["ID", "USER", "LABEL", "ENDS IN", "MADE"], .. rows]);
+        TextTable.Print([["id", "user", "label", "ends in", "made"], .. rows]);
         return Task.CompletedTask;
     }
 

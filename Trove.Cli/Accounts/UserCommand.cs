@@ -14,7 +14,8 @@ internal static class UserCommand
     private static readonly Argument<string> Name = new("NAME") { Description = "What the user signs in with." };
     private static readonly Argument<string> NewRole = new("ROLE") { Description = $"{Roles}." };
     private static readonly Option<string> RoleOption = Setting.Text("--role", "ROLE", $"{Roles}. Default for the first user: owner.");
-    private static readonly Option<string> Email = Setting.Text("--email", "ADDRESS", "The address that OpenID Connect sign-in finds them by.");
+    private static readonly Option<string> Email =
+        Setting.Text("--email", "ADDRESS", "The address that OpenID Connect sign-in finds them by.");
     private static readonly Option<bool> NoPassword = Setting.Flag("--no-password", "Let them sign in through OpenID Connect alone.");
 
     public static Command Create() => new("user", "Manage the people who may sign in.")
@@ -43,7 +44,8 @@ internal static class UserCommand
         return command;
     }
 
-    public static User Find(TroveLibrary library, string name) => Named.Get(library.Users.List(Actor.Local), user => user.Name, name, "user");
+    public static User Find(TroveLibrary library, string name) =>
+        Named.Get(library.Users.List(Actor.Local), user => user.Name, name, "user");
 
     private static string Word(Role role) => role.ToString().ToLowerInvariant();
 
@@ -71,7 +73,8 @@ internal static class UserCommand
 
     private static Task List(ParseResult parsed, TroveLibrary library)
     {
-        TextTable.Print([["NAME", "ROLE", "EMAIL"], .. library.Users.List(Actor.Local).Select(user => new[] { user.Name, Word(user.Role), user.Email ?? "" })]);
+        var rows = library.Users.List(Actor.Local).Select(user => new[] { user.Name, Word(user.Role), user.Email ?? "" });
+        TextTable.Print([["name", "role", "email"], .. rows]);
         return Task.CompletedTask;
     }
 

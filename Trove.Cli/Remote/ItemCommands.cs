@@ -46,7 +46,8 @@ internal static class ItemCommands
             _ => throw new CommandException($"say which kind of item it is with --schema: {choice}."),
         };
         var schema = Named.Get(schemas, each => each.Name, name, "schema");
-        Print(parsed, new RemoteItem(await client.SendAsync(HttpMethod.Post, $"groups/{groupId}/items", Filled(parsed, schema, null).Body)), schema);
+        var added = await client.SendAsync(HttpMethod.Post, $"groups/{groupId}/items", Filled(parsed, schema, null).Body);
+        Print(parsed, new RemoteItem(added), schema);
     }
 
     private static async Task UpdateAsync(ParseResult parsed, TroveClient client)
@@ -59,7 +60,8 @@ internal static class ItemCommands
     private static async Task DeleteAsync(ParseResult parsed, TroveClient client)
     {
         var item = await client.FindItemAsync(parsed);
-        if (!parsed.Read(Yes) && Prompts.Ask($"Move {Problem.Quote(item.Name)} to the trash? [y/N] ")?.Trim().ToLowerInvariant() is not ("y" or "yes"))
+        if (!parsed.Read(Yes)
+            && Prompts.Ask($"Move {Problem.Quote(item.Name)} to the trash? [y/N] ")?.Trim().ToLowerInvariant() is not ("y" or "yes"))
         {
             throw new CommandException("nothing was deleted. In a script, add --yes.");
         }

@@ -31,10 +31,13 @@ internal sealed class ItemForm
     public void Assign(string argument)
     {
         // A field's own name may hold an equals sign.
-        var cuts = argument.Index().Where(letter => letter.Item == '=').Select(letter => (Key: argument[..letter.Index], Text: argument[(letter.Index + 1)..]));
+        var cuts = argument.Index().Where(letter => letter.Item == '=')
+            .Select(letter => (Key: argument[..letter.Index], Text: argument[(letter.Index + 1)..]));
         foreach (var (key, text) in cuts)
         {
-            var field = key is "name" or "tags" ? null : schema.Definition.Find(key.StartsWith("data.", StringComparison.Ordinal) ? key[5..] : key);
+            var field = key is "name" or "tags"
+                ? null
+                : schema.Definition.Find(key.StartsWith("data.", StringComparison.Ordinal) ? key[5..] : key);
             if (field is not null || key.ToLowerInvariant() is "name" or "tags")
             {
                 if (Set(field, key.ToLowerInvariant(), text) is { } problem)
@@ -46,8 +49,9 @@ internal sealed class ItemForm
             }
         }
 
+        var known = string.Join(", ", schema.Definition.Fields.Select(field => field.Name));
         throw new CommandException(argument.Contains('=')
-            ? $"there is no field {Problem.Quote(argument.Split('=')[0])}. Choose from name, tags, {string.Join(", ", schema.Definition.Fields.Select(field => field.Name))}."
+            ? $"there is no field {Problem.Quote(argument.Split('=')[0])}. Choose from name, tags, {known}."
             : $"give each value as field=value, such as name=Sencha, not as {Problem.Quote(argument)}.");
     }
 
@@ -58,7 +62,9 @@ internal sealed class ItemForm
         Ask(null, "name", "Name", item?.Name ?? "");
         foreach (var field in schema.Definition.Fields.Where(field => field is not (ComputedField or ImageField)))
         {
-            var hint = field.Options.Count > 0 ? string.Join(", ", field.Options) : field.DefaultUnit?.Symbol ?? field.Type.Label.ToLowerInvariant();
+            var hint = field.Options.Count > 0
+                ? string.Join(", ", field.Options)
+                : field.DefaultUnit?.Symbol ?? field.Type.Label.ToLowerInvariant();
             Ask(field, field.Name, $"{field.Label} ({hint})", field.Format(item?.ValueOf(field) ?? field.Default));
         }
 
@@ -100,7 +106,9 @@ internal sealed class ItemForm
     {
         if (field is null)
         {
-            Body[key] = key == "name" ? text : new JsonArray([.. text.Split(',', StringSplitOptions.TrimEntries).Select(tag => (JsonNode)tag)]);
+            Body[key] = key == "name"
+                ? text
+                : new JsonArray([.. text.Split(',', StringSplitOptions.TrimEntries).Select(tag => (JsonNode)tag)]);
             return null;
         }
 

@@ -10,16 +10,19 @@ namespace Trove.Cli.Remote;
 internal static class ItemText
 {
     // The encoder escapes control characters, so that JSON is as safe in a terminal as a table is.
-    private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+    private static readonly JsonSerializerOptions Indented =
+        new() { WriteIndented = true, Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
 
     public static void PrintJson<T>(T json) => Console.WriteLine(JsonSerializer.Serialize(json, Indented));
 
     public static FieldValue ValueOf(this RemoteItem item, Field field) =>
         item.Json.GetProperty("data").TryGetProperty(field.Name, out var value) ? field.Fit(value)
-        : item.Json.GetProperty("misfits").TryGetProperty(field.Name, out var misfit) ? new Misfit(misfit.Text("text"), misfit.Text("reason"))
+        : item.Json.GetProperty("misfits").TryGetProperty(field.Name, out var misfit)
+            ? new Misfit(misfit.Text("text"), misfit.Text("reason"))
         : FieldValue.None;
 
-    public static string Show(this RemoteItem item, Field? field) => field is null ? "" : field.Display(item.ValueOf(field), CultureInfo.InvariantCulture);
+    public static string Show(this RemoteItem item, Field? field) =>
+        field is null ? "" : field.Display(item.ValueOf(field), CultureInfo.InvariantCulture);
 
     /// <summary>Everything about one item, a line for each value.</summary>
     public static void Print(RemoteItem item, RemoteSchema schema)
@@ -31,7 +34,8 @@ internal static class ItemText
             ("schema", schema.Name),
             .. schema.Definition.Fields.Select(field => (field.Name, item.Show(field) + Warning(item, field))),
             ("tags", item.Tags),
-            ("pictures", string.Join(", ", item.Json.GetProperty("images").EnumerateArray().Select(image => image.Text("original_filename")))),
+            ("pictures",
+                string.Join(", ", item.Json.GetProperty("images").EnumerateArray().Select(image => image.Text("original_filename")))),
         ];
         var width = lines.Where(line => line.Text != "").Max(line => line.Label.Length) + 2;
         foreach (var (label, text) in lines.Where(line => line.Text != ""))

@@ -11,15 +11,19 @@ internal static class ListCommand
     private static readonly Argument<string?> Collection =
         new("COLLECTION") { Description = "The collection's name or id.", Arity = ArgumentArity.ZeroOrOne };
 
-    private static readonly Option<string> Query = Setting.Text("--query", "Q", "Only the items that this search finds, such as 'weight>100g tag:gift'.");
+    private static readonly Option<string> Query =
+        Setting.Text("--query", "Q", "Only the items that this search finds, such as 'weight>100g tag:gift'.");
     private static readonly Option<string> Sort = Setting.Text("--sort", "FIELD", "The order, with - before it for descending.");
-    private static readonly Option<string> Limit = Setting.Text("--limit", "N", "At most this many items, or 'all'. Default: 50, or all with --json.");
+    private static readonly Option<string> Limit =
+        Setting.Text("--limit", "N", "At most this many items, or 'all'. Default: 50, or all with --json.");
 
     public static Command Create() =>
-        new Command("list", "List the collections, a collection's items, or what a query finds.") { Collection, Query, Sort, Limit, ServerOptions.Json }
-            .ThroughServer((parsed, client) => (parsed.GetValue(Collection) ?? parsed.Read(Query)) is null
-                ? ListCollectionsAsync(parsed, client)
-                : ListItemsAsync(parsed, client));
+        new Command("list", "List the collections, a collection's items, or what a query finds.")
+        {
+            Collection, Query, Sort, Limit, ServerOptions.Json,
+        }.ThroughServer((parsed, client) => (parsed.GetValue(Collection) ?? parsed.Read(Query)) is null
+            ? ListCollectionsAsync(parsed, client)
+            : ListItemsAsync(parsed, client));
 
     private static async Task ListCollectionsAsync(ParseResult parsed, TroveClient client)
     {
@@ -31,7 +35,8 @@ internal static class ListCommand
         }
 
         string[] keys = ["id", "name", "item_count", "description"];
-        TextTable.Print([["id", "name", "items", "description"], .. groups.EnumerateArray().Select(group => Array.ConvertAll(keys, key => group.Text(key)))]);
+        var rows = groups.EnumerateArray().Select(group => Array.ConvertAll(keys, key => group.Text(key)));
+        TextTable.Print([["id", "name", "items", "description"], .. rows]);
     }
 
     private static async Task ListItemsAsync(ParseResult parsed, TroveClient client)
@@ -77,7 +82,8 @@ internal static class ListCommand
 
         if (items.Count < page.Number("total") || (items.Count == 0 && !asJson))
         {
-            Terminal.Tell(items.Count == 0 ? "No items." : $"{items.Count} of {Names.Count(page.Number("total"), "item")}. --limit shows more.");
+            Terminal.Tell(
+                items.Count == 0 ? "No items." : $"{items.Count} of {Names.Count(page.Number("total"), "item")}. --limit shows more.");
         }
     }
 }

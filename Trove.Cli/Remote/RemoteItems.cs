@@ -39,7 +39,8 @@ internal static class RemoteItems
 
     public static async Task<long> FindCollectionAsync(this TroveClient client, string name)
     {
-        var groups = (await client.GetAsync("groups")).EnumerateArray().Select(group => new Entry(group.Number("id"), group.Text("name"))).ToList();
+        var groups = (await client.GetAsync("groups")).EnumerateArray().Select(group => new Entry(group.Number("id"), group.Text("name")))
+            .ToList();
         return (Named.Find(groups, group => group.Name, name) ?? groups.Find(group => $"{group.Id}" == name)
             ?? Named.Get(groups, group => group.Name, name, "collection")).Id;
     }
@@ -47,11 +48,13 @@ internal static class RemoteItems
     public static async Task<List<RemoteSchema>> SchemasAsync(this TroveClient client, long groupId) =>
     [
         .. (await client.GetAsync($"groups/{groupId}/schemas")).EnumerateArray()
-            .Select(schema => new RemoteSchema(schema.Number("id"), schema.Text("name"), SchemaDefinition.Read(schema.GetProperty("definition")))),
+            .Select(schema => new RemoteSchema(
+                schema.Number("id"), schema.Text("name"), SchemaDefinition.Read(schema.GetProperty("definition")))),
     ];
 
     public static async Task<RemoteSchema> SchemaOfAsync(this TroveClient client, RemoteItem item) =>
-        (await client.SchemasAsync(item.GroupId)).Find(schema => schema.Id == item.SchemaId) ?? throw new CommandException("the item was just deleted.");
+        (await client.SchemasAsync(item.GroupId)).Find(schema => schema.Id == item.SchemaId)
+            ?? throw new CommandException("the item was just deleted.");
 
     /// <summary>The item that <see cref="Collection"/> and <see cref="Item"/> name. A name must be whole, and no other item's.</summary>
     public static Task<RemoteItem> FindItemAsync(this TroveClient client, ParseResult parsed) =>
@@ -66,7 +69,8 @@ internal static class RemoteItems
         }
 
         // A schema may have a field of its own called "name", and the sort by relevance puts whole names first.
-        var found = await client.GetAsync("query", ("group_id", groupId), ("q", $"\"{wanted.Replace("\"", "\"\"")}\""), ("limit", Candidates));
+        var found =
+            await client.GetAsync("query", ("group_id", groupId), ("q", $"\"{wanted.Replace("\"", "\"\"")}\""), ("limit", Candidates));
         var near = found.GetProperty("items").EnumerateArray().Select(item => new RemoteItem(item)).ToList();
         var named = near.FindAll(item => item.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
         return (named.FindAll(item => item.Name == wanted) is [var exact] ? [exact] : named) switch

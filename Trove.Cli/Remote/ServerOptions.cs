@@ -9,7 +9,8 @@ internal static class ServerOptions
 {
     private const string DefaultUrl = "http://localhost:5080";
 
-    private static readonly Option<string> Url = Setting.Text("--url", "URL", $"The server's address. Default: the config file's, or {DefaultUrl}.");
+    private static readonly Option<string> Url =
+        Setting.Text("--url", "URL", $"The server's address. Default: the config file's, or {DefaultUrl}.");
     private static readonly Option<string> Token = Setting.Text("--token", "TOKEN", "An API token. Default: the config file's.");
 
     private static readonly Option<string> Config = Setting.Text(
@@ -59,12 +60,15 @@ internal static class ServerOptions
         var path = named ?? Path.Combine(folder, "trove", "config.json");
         try
         {
-            return (named is null && !File.Exists(path) ? null : JsonSerializer.Deserialize<Saved>(File.ReadAllText(path), JsonSerializerOptions.Web))
+            return (named is null && !File.Exists(path)
+                ? null
+                : JsonSerializer.Deserialize<Saved>(File.ReadAllText(path), JsonSerializerOptions.Web))
                 ?? new Saved(null, null);
         }
         catch (JsonException failure)
         {
-            throw new CommandException($$"""{{path}} must hold JSON such as {"url": "…", "token": "…"}: see its line {{failure.LineNumber + 1}}.""", failure);
+            throw new CommandException(
+                $$"""{{path}} must hold JSON such as {"url": "…", "token": "…"}: see its line {{failure.LineNumber + 1}}.""", failure);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -44,11 +44,15 @@ internal sealed class TroveClient(Uri server, string? token, CancellationToken c
             var json = reply.Content.Headers.ContentType?.MediaType?.EndsWith("json", StringComparison.Ordinal) == true
                 ? JsonElement.Parse(await reply.Content.ReadAsStringAsync(cancel))
                 : default;
-            return reply.IsSuccessStatusCode && json.ValueKind != JsonValueKind.Undefined ? json : throw new CommandException(Explain(reply, json));
+            return reply.IsSuccessStatusCode && json.ValueKind != JsonValueKind.Undefined
+                ? json
+                : throw new CommandException(Explain(reply, json));
         }
-        catch (Exception failure) when (failure is HttpRequestException or JsonException || (failure is OperationCanceledException && !cancel.IsCancellationRequested))
+        catch (Exception failure) when (failure is HttpRequestException or JsonException
+            || (failure is OperationCanceledException && !cancel.IsCancellationRequested))
         {
-            throw new CommandException($"cannot reach Trove at {server} ({failure.GetBaseException().Message}). Start it, or name it with --url.", failure);
+            throw new CommandException(
+                $"cannot reach Trove at {server} ({failure.GetBaseException().Message}). Start it, or name it with --url.", failure);
         }
     }
 

@@ -4,7 +4,9 @@ using Trove.Core.Text;
 
 namespace Trove.Core.Accounts;
 
-/// <summary>Proof that someone signed in, for the host to keep in a cookie. It holds until their password changes or they are removed.</summary>
+/// <summary>
+/// Proof that someone signed in, for the host to keep in a cookie. It holds until their password changes or they are removed.
+/// </summary>
 public sealed record Ticket(long UserId, string Stamp);
 
 /// <summary>Turns what a caller presents into an actor, whose role follows their account from then on.</summary>
@@ -45,14 +47,17 @@ public sealed class SignIns
 
         Ticket? Bind(UserTable users)
         {
-            var row = users.All().Find(row => row.Subject is null && verifiedEmail.Equals(row.User.Email, StringComparison.OrdinalIgnoreCase));
+            var row = users.All()
+                .Find(row => row.Subject is null && verifiedEmail.Equals(row.User.Email, StringComparison.OrdinalIgnoreCase));
             return row is null ? null : new Ticket(users.Save(row with { Subject = subject }).Id, row.Stamp);
         }
     }
 
     /// <summary>Null if the ticket no longer holds. The actor becomes a visitor once <paramref name="hasSignedOut"/> says so.</summary>
     public Actor? WithTicket(Ticket ticket, Func<bool>? hasSignedOut = null) =>
-        Follow(users => users.Find(ticket.UserId) is { } row && row.Stamp == ticket.Stamp && hasSignedOut?.Invoke() != true ? row.User : null);
+        Follow(users => users.Find(ticket.UserId) is { } row && row.Stamp == ticket.Stamp && hasSignedOut?.Invoke() != true
+            ? row.User
+            : null);
 
     /// <summary>Null for a token that was revoked, or never made.</summary>
     public Actor? WithToken(string token)
@@ -95,11 +100,14 @@ public sealed class SignIns
         var authority = WebAddress.Require(provider.Authority, "authority");
         if (authority.Scheme != Uri.UriSchemeHttps && !authority.IsLoopback)
         {
-            throw TroveException.About("authority", $"{Problem.Quote(provider.Authority)} must start with https://, unless it is on this machine.");
+            throw TroveException.About("authority",
+                $"{Problem.Quote(provider.Authority)} must start with https://, unless it is on this machine.");
         }
 
-        return string.IsNullOrWhiteSpace(provider.ClientId) || Math.Max(provider.ClientId.Length, provider.ClientSecret.Length) > LongestSetting
-            ? throw TroveException.About("client_id", $"A provider needs a client id. The id and the secret are at most {LongestSetting} characters.")
+        return string.IsNullOrWhiteSpace(provider.ClientId)
+            || Math.Max(provider.ClientId.Length, provider.ClientSecret.Length) > LongestSetting
+            ? throw TroveException.About("client_id",
+                $"A provider needs a client id. The id and the secret are at most {LongestSetting} characters.")
             : new IdentityProvider(name, provider.Authority.Trim(), provider.ClientId.Trim(), provider.ClientSecret.Trim());
     }
 

@@ -33,7 +33,8 @@ internal static class UserRules
         }
 
         return row.PasswordHash is null && user.Email is null
-            ? throw TroveException.About("password", "A user needs a password, or an e-mail address for the identity provider to find them by.")
+            ? throw TroveException.About("password",
+                "A user needs a password, or an e-mail address for the identity provider to find them by.")
             : users.Save(row with { User = user });
     }
 
@@ -41,7 +42,8 @@ internal static class UserRules
     {
         if (leaving.Role == Role.Owner && !users.All().Exists(other => other.User.Role == Role.Owner && other.User.Id != leaving.Id))
         {
-            throw new TroveException(Refusal.Conflict, $"{Problem.Quote(leaving.Name)} is the only owner. Make someone else an owner first.");
+            throw new TroveException(
+                Refusal.Conflict, $"{Problem.Quote(leaving.Name)} is the only owner. Make someone else an owner first.");
         }
     }
 

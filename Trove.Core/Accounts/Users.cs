@@ -55,7 +55,9 @@ public sealed class Users
                 : Add(change.Db.Users, new NewUser(name, Role.Owner, passwordHash)),
             cancel);
 
-    /// <summary>A new password signs the user out everywhere. So does a new address, if the provider had found them by the old one.</summary>
+    /// <summary>
+    /// A new password signs the user out everywhere. So does a new address, if the provider had found them by the old one.
+    /// </summary>
     public Task<User> UpdateAsync(Actor actor, long id, UserEdit edit, CancellationToken cancel = default) => standings.WriteAsync(
         actor,
         Role.Owner,
@@ -78,15 +80,16 @@ public sealed class Users
         UpdateAsync(actor, id, new UserEdit(role), cancel);
 
     /// <summary>Signs the user out everywhere. Their tokens keep working.</summary>
-    public Task<User> SetPasswordAsync(Actor actor, long id, string passwordHash, CancellationToken cancel = default) => standings.WriteAsync(
-        actor,
-        Role.Viewer,
-        change =>
-        {
-            UserRules.RequireSelfOrOwner(actor, id);
-            return change.Db.Users.Store(change.Db.Users.Get(id) with { PasswordHash = passwordHash, Stamp = Secrets.NewStamp() });
-        },
-        cancel);
+    public Task<User> SetPasswordAsync(Actor actor, long id, string passwordHash, CancellationToken cancel = default) =>
+        standings.WriteAsync(
+            actor,
+            Role.Viewer,
+            change =>
+            {
+                UserRules.RequireSelfOrOwner(actor, id);
+                return change.Db.Users.Store(change.Db.Users.Get(id) with { PasswordHash = passwordHash, Stamp = Secrets.NewStamp() });
+            },
+            cancel);
 
     /// <summary>Removes an account and its tokens for good. The history keeps the name.</summary>
     public Task RemoveAsync(Actor actor, long id, CancellationToken cancel = default) => standings.WriteAsync(

@@ -22,7 +22,8 @@ public sealed partial class Schemas
     public long CountValues(Actor actor, long groupId, long id, string fieldId)
     {
         changes.Require(actor);
-        return database.Read(db => db.GetSchema(actor, groupId, id).Definition.ById(fieldId) is null ? 0 : db.Items.CountWithValue(id, fieldId));
+        return database.Read(
+            db => db.GetSchema(actor, groupId, id).Definition.ById(fieldId) is null ? 0 : db.Items.CountWithValue(id, fieldId));
     }
 
     /// <summary>The options that a field's stored values would need if it became <paramref name="choice"/>, in natural order.</summary>

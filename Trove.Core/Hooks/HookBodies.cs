@@ -7,13 +7,14 @@ namespace Trove.Core.Hooks;
 /// <summary>What is posted. Items have the keys that the API gives them.</summary>
 internal static class HookBodies
 {
-    public static string OfItem(string kind, Change change, Item? before, Item? after, IEnumerable<string> changed) => Body(kind, change, json =>
-    {
-        json.WritePropertyName("changed");
-        WriteTexts(json, changed);
-        WriteItem(json, "before", before);
-        WriteItem(json, "after", after);
-    });
+    public static string OfItem(string kind, Change change, Item? before, Item? after, IEnumerable<string> changed) =>
+        Body(kind, change, json =>
+        {
+            json.WritePropertyName("changed");
+            WriteTexts(json, changed);
+            WriteItem(json, "before", before);
+            WriteItem(json, "after", after);
+        });
 
     public static string OfMany(string kind, Change change, long created, long changed) => Body(kind, change, json =>
     {

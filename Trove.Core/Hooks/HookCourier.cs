@@ -39,7 +39,8 @@ internal sealed class HookCourier(Database database, TimeProvider clock)
 
         Task Start()
         {
-            foreach (var id in database.Read(db => db.Hooks.All()).Select(row => row.Hook.Id).Where(id => busy.GetValueOrDefault(id)?.IsCompleted != false))
+            foreach (var id in database.Read(db => db.Hooks.All()).Select(row => row.Hook.Id)
+                .Where(id => busy.GetValueOrDefault(id)?.IsCompleted != false))
             {
                 busy[id] = Task.Run(() => GuardedAsync(() => ServeAsync(id, stopping), report, stopping), CancellationToken.None);
             }

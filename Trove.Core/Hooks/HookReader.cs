@@ -41,12 +41,16 @@ internal sealed class HookReader(Session db, Hook hook, TimeProvider clock)
         }
 
         var today = DateOnly.FromDateTime(TimeZoneInfo.ConvertTimeFromUtc(change.At, clock.LocalTimeZone));
-        var (before, after) = (new ItemMatcher(db, SchemasAfter(change.Id - 1), today), new ItemMatcher(db, SchemasAfter(change.Id), today));
-        foreach (var item in ItemChange.AllOf(db, change.Id).Where(item => IsInScope(item.Latest.Schema) && Filter.Events.HasFlag(item.Event)))
+        var (before, after) =
+            (new ItemMatcher(db, SchemasAfter(change.Id - 1), today), new ItemMatcher(db, SchemasAfter(change.Id), today));
+        foreach (var item in ItemChange.AllOf(db, change.Id)
+            .Where(item => IsInScope(item.Latest.Schema) && Filter.Events.HasFlag(item.Event)))
         {
             var changed = item.Changed.ToList();
-            if ((Filter.Field is { } name ? changed.Select(QueryFields.Loose).Contains(QueryFields.Loose(name)) : changed.Count > 0 || item.Event != HookEvents.Updated)
-                && (Matches(after, Filter, item.After) || Matches(before, earlier, item.Before)))
+            var isWanted = Filter.Field is { } name
+                ? changed.Select(QueryFields.Loose).Contains(QueryFields.Loose(name))
+                : changed.Count > 0 || item.Event != HookEvents.Updated;
+            if (isWanted && (Matches(after, Filter, item.After) || Matches(before, earlier, item.Before)))
             {
                 var kind = $"item.{item.Event.ToString().ToLowerInvariant()}";
                 Add(kind, item.Latest.Title, HookBodies.OfItem(kind, change, item.Before, item.After, changed));
@@ -65,8 +69,11 @@ internal sealed class HookReader(Session db, Hook hook, TimeProvider clock)
 
     private void Summarize(Change change)
     {
-        var (kind, wanted) = change.Kind == Imported ? (Imported, HookEvents.Imported) : ("items.changed", HookEvents.All & ~HookEvents.Imported);
-        if ((Filter.Events & wanted) != 0 && db.Hooks.ItemsTouchedBy(change.Id, Filter.GroupId) is var (inserted, kept) && inserted + kept > 0)
+        var (kind, wanted) = change.Kind == Imported
+            ? (Imported, HookEvents.Imported)
+            : ("items.changed", HookEvents.All & ~HookEvents.Imported);
+        if ((Filter.Events & wanted) != 0 && db.Hooks.ItemsTouchedBy(change.Id, Filter.GroupId) is var (inserted, kept)
+            && inserted + kept > 0)
         {
             Add(kind, change.Summary, HookBodies.OfMany(kind, change, inserted, kept));
         }

@@ -9,7 +9,9 @@ internal sealed record ItemChange(Item? Before, Item? After, Item Latest)
 {
     public HookEvents Event => Before is null ? HookEvents.Created : After is null ? HookEvents.Deleted : HookEvents.Updated;
 
-    /// <summary>The names of the fields that differ, with <c>name</c>, <c>tags</c>, <c>images</c> and <c>schema_id</c> for the item's own.</summary>
+    /// <summary>
+    /// The names of the fields that differ, with <c>name</c>, <c>tags</c>, <c>images</c> and <c>schema_id</c> for the item's own.
+    /// </summary>
     public IEnumerable<string> Changed
     {
         get

@@ -43,22 +43,23 @@ public sealed class Webhooks
         Role.Owner);
 
     /// <summary>The hook keeps its secret, and what is waiting goes to the new address.</summary>
-    public Task<Hook> UpdateAsync(Actor actor, long id, string url, HookFilter filter, CancellationToken cancel = default) => changes.RunAsync(
-        actor,
-        change =>
-        {
-            var (hook, cursor) = Get(change.Db, id);
-            var edited = Checked(change, hook with { Url = url, Filter = filter });
-            if (change.Db.Hooks.FirstWaiting(id) is { } next)
+    public Task<Hook> UpdateAsync(Actor actor, long id, string url, HookFilter filter, CancellationToken cancel = default) =>
+        changes.RunAsync(
+            actor,
+            change =>
             {
-                change.Db.Hooks.Update(next with { DueAt = change.Now });
-            }
+                var (hook, cursor) = Get(change.Db, id);
+                var edited = Checked(change, hook with { Url = url, Filter = filter });
+                if (change.Db.Hooks.FirstWaiting(id) is { } next)
+                {
+                    change.Db.Hooks.Update(next with { DueAt = change.Now });
+                }
 
-            // A new filter must not reach back to changes that the old one passed over.
-            return change.Db.Hooks.Save(edited, edited.Filter == hook.Filter ? cursor : change.Db.Log.Newest);
-        },
-        cancel,
-        Role.Owner);
+                // A new filter must not reach back to changes that the old one passed over.
+                return change.Db.Hooks.Save(edited, edited.Filter == hook.Filter ? cursor : change.Db.Log.Newest);
+            },
+            cancel,
+            Role.Owner);
 
     public Task RemoveAsync(Actor actor, long id, CancellationToken cancel = default) =>
         changes.RunAsync(actor, change => change.Db.Hooks.Delete(Get(change.Db, id).Hook.Id), cancel, Role.Owner);
@@ -101,15 +102,16 @@ public sealed class Webhooks
         static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
 
         var (db, url) = (change.Db, WebAddress.Require(hook.Url, "url"));
-        var filter = hook.Filter with { Events = hook.Filter.Events & HookEvents.All, Query = Given(hook.Filter.Query), Field = Given(hook.Filter.Field) };
+        var filter = hook.Filter with { Query = Given(hook.Filter.Query), Field = Given(hook.Filter.Field) };
         var groups = filter.GroupId is { } groupId ? [db.GetGroup(change.Actor, groupId)] : db.Groups.Live();
         var schemas = groups.SelectMany(group => db.Schemas.Live(group.Id)).OrderBy(schema => schema.Id).ToList();
-        if (filter.Events == HookEvents.None)
+        if ((filter.Events & HookEvents.All) == HookEvents.None)
         {
             throw TroveException.About("events", "Choose at least one kind of change.");
         }
 
-        if (filter.Query is { } query && new ItemMatcher(db, schemas, DateOnly.FromDateTime(change.Now)).Parse(query).Problem is { } problem)
+        if (filter.Query is { } query
+            && new ItemMatcher(db, schemas, DateOnly.FromDateTime(change.Now)).Parse(query).Problem is { } problem)
         {
             throw TroveException.About("query", problem);
         }

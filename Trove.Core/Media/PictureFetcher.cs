@@ -22,7 +22,8 @@ internal sealed record PictureFetcher
         var address = WebAddress.Require(url, Key);
 
         // A proxy would make the connection itself, past the check.
-        using var handler = new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false, UseCookies = false, ConnectCallback = ConnectAsync };
+        using var handler =
+            new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false, UseCookies = false, ConnectCallback = ConnectAsync };
         using var client = new HttpClient(handler) { MaxResponseContentBufferSize = PictureReader.MaxBytes };
         client.DefaultRequestHeaders.UserAgent.ParseAdd("Trove/1");
         client.DefaultRequestHeaders.Accept.ParseAdd("image/jpeg, image/png, image/webp, image/gif, */*;q=0.1");
@@ -35,12 +36,14 @@ internal sealed record PictureFetcher
                 using var reply = await client.GetAsync(address, deadline.Token).ConfigureAwait(false);
                 if (reply.IsSuccessStatusCode)
                 {
-                    return (await reply.Content.ReadAsByteArrayAsync(cancel).ConfigureAwait(false), Uri.UnescapeDataString(address.Segments[^1]));
+                    return (await reply.Content.ReadAsByteArrayAsync(cancel).ConfigureAwait(false),
+                        Uri.UnescapeDataString(address.Segments[^1]));
                 }
 
                 address = (int)reply.StatusCode / 100 == 3 && Uri.TryCreate(address, reply.Headers.Location, out var next)
                     ? WebAddress.Require(next.AbsoluteUri, Key)
-                    : throw TroveException.About(Key, $"{address.Host} answered with the status {(int)reply.StatusCode}, not with a picture.");
+                    : throw TroveException.About(
+                        Key, $"{address.Host} answered with the status {(int)reply.StatusCode}, not with a picture.");
             }
 
             throw TroveException.About(Key, $"The address redirects more than {MaxRedirects} times. Give the picture's own address.");
@@ -68,7 +71,9 @@ internal sealed record PictureFetcher
     private async ValueTask<Stream> ConnectAsync(SocketsHttpConnectionContext context, CancellationToken cancel)
     {
         var (host, port) = (context.DnsEndPoint.Host, context.DnsEndPoint.Port);
-        var found = IPAddress.TryParse(host, out var numeric) ? [numeric] : await Dns.GetHostAddressesAsync(host, cancel).ConfigureAwait(false);
+        var found = IPAddress.TryParse(host, out var numeric)
+            ? [numeric]
+            : await Dns.GetHostAddressesAsync(host, cancel).ConfigureAwait(false);
         var allowed = Array.FindAll(found, address => MayConnect(new IPEndPoint(address, port)));
         if (allowed.Length == 0)
         {

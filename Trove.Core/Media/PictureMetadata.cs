@@ -22,7 +22,10 @@ internal static class PictureMetadata
         try
         {
             Action<byte[], MemoryStream> strip =
-                format == PictureFormat.Jpeg ? StripJpeg : format == PictureFormat.Png ? StripPng : format == PictureFormat.Gif ? StripGif : StripWebP;
+                format == PictureFormat.Jpeg ? StripJpeg
+                : format == PictureFormat.Png ? StripPng
+                : format == PictureFormat.Gif ? StripGif
+                : StripWebP;
             strip(bytes, copy);
             return copy.ToArray();
         }
@@ -47,7 +50,8 @@ internal static class PictureMetadata
 
             var segment = bytes.AsSpan(at, 2 + BinaryPrimitives.ReadUInt16BigEndian(bytes.AsSpan(at + 2)));
             var body = segment[4..];
-            if (marker < 0xE0 || body.StartsWith("JFIF\0"u8) || body.StartsWith("ICC_PROFILE\0"u8) || (marker == 0xEE && body.StartsWith("Adobe"u8)))
+            if (marker < 0xE0 || body.StartsWith("JFIF\0"u8) || body.StartsWith("ICC_PROFILE\0"u8)
+                || (marker == 0xEE && body.StartsWith("Adobe"u8)))
             {
                 copy.Write(segment);
             }

@@ -103,7 +103,9 @@ public sealed class SchemaDefinition
         return fields.FirstOrDefault(field => field.Name == name) ?? fields.FirstOrDefault(field => Loose(field.Name) == loose);
     }
 
-    /// <summary>Whether a field is a link, or a formula that draws on one, and so may hold the name of an item in another collection.</summary>
+    /// <summary>
+    /// Whether a field is a link, or a formula that draws on one, and so may hold the name of an item in another collection.
+    /// </summary>
     internal bool MayNameLinked(Field field) => field is LinkField || (LinkFields.Count > 0 && Formulas.DrawsOnLink(field));
 
     /// <summary>Opens a stored definition without judging it, so that a stricter release still opens older data.</summary>

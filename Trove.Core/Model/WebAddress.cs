@@ -9,7 +9,8 @@ internal static class WebAddress
 
     public static Uri Require(string text, string key)
     {
-        if (text.Length > MaxLength || !Uri.TryCreate(text.Trim(), UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
+        if (text.Length > MaxLength || !Uri.TryCreate(text.Trim(), UriKind.Absolute, out var address)
+            || address.Scheme is not ("http" or "https"))
         {
             throw TroveException.About(key, $"{Problem.Quote(text)} is not a web address. Give one that starts with https:// or http://.");
         }

@@ -15,7 +15,9 @@ internal sealed class HookTable(Session session)
     private Connection Db => session.Connection;
 
     public List<HookRow> All() => Db.Rows(
-        row => new HookRow(new Hook(row.GetInt64(0), row.GetString(1), StoredJson.Read<HookFilter>(row.GetString(2)) ?? new(), row.GetString(3)), row.GetInt64(4)),
+        row => new HookRow(
+            new Hook(row.GetInt64(0), row.GetString(1), StoredJson.Read<HookFilter>(row.GetString(2)) ?? new(), row.GetString(3)),
+            row.GetInt64(4)),
         "SELECT id, url, filter, secret, cursor FROM hooks ORDER BY id");
 
     public HookRow? Find(long id) => All().Find(row => row.Hook.Id == id);
@@ -35,12 +37,14 @@ internal sealed class HookTable(Session session)
     public int Delete(long id) => Db.Execute("DELETE FROM hooks WHERE id = $1", id);
 
     /// <summary>Newest first.</summary>
-    public List<Delivery> Deliveries(long hookId, int limit) => Db.Rows(Read, $"{Select} WHERE hook_id = $1 ORDER BY id DESC LIMIT $2", hookId, limit);
+    public List<Delivery> Deliveries(long hookId, int limit) =>
+        Db.Rows(Read, $"{Select} WHERE hook_id = $1 ORDER BY id DESC LIMIT $2", hookId, limit);
 
     public Delivery? FindDelivery(long id) => Db.Rows(Read, $"{Select} WHERE id = $1", id).FirstOrDefault();
 
     public Delivery? FirstWaiting(long hookId) =>
-        Db.Rows(Read, $"{Select} WHERE hook_id = $1 AND state = $2 ORDER BY id LIMIT 1", hookId, (int)DeliveryState.Waiting).FirstOrDefault();
+        Db.Rows(Read, $"{Select} WHERE hook_id = $1 AND state = $2 ORDER BY id LIMIT 1", hookId, (int)DeliveryState.Waiting)
+            .FirstOrDefault();
 
     public Delivery Queue(Delivery delivery) => delivery with
     {
@@ -55,7 +59,10 @@ internal sealed class HookTable(Session session)
 
     /// <summary>Keeps only the newest of a hook's deliveries in a state.</summary>
     public int Trim(long hookId, DeliveryState state, int kept) => Db.Execute(
-        "DELETE FROM deliveries WHERE id IN (SELECT id FROM deliveries WHERE hook_id = $1 AND state = $2 ORDER BY id DESC LIMIT -1 OFFSET $3)",
+        """
+        DELETE FROM deliveries WHERE id IN (
+            SELECT id FROM deliveries WHERE hook_id = $1 AND state = $2 ORDER BY id DESC LIMIT -1 OFFSET $3)
+        """,
         hookId, (int)state, kept);
 
     /// <summary>How many items of one collection, or of all, a change inserted, and how many it updated or deleted.</summary>
@@ -65,7 +72,10 @@ internal sealed class HookTable(Session session)
         const string InGroup = "IN (SELECT id FROM schemas WHERE group_id = coalesce($2, group_id))";
         return (
             Db.Number(
-                $"SELECT count(*) FROM change_rows CROSS JOIN items ON id BETWEEN row_id AND last_id WHERE {Rows} AND earlier IS NULL AND +schema_id {InGroup}",
+                $"""
+                SELECT count(*) FROM change_rows CROSS JOIN items ON id BETWEEN row_id AND last_id
+                WHERE {Rows} AND earlier IS NULL AND +schema_id {InGroup}
+                """,
                 changeId, groupId) ?? 0,
             Db.Number($"SELECT count(*) FROM change_rows WHERE {Rows} AND earlier ->> 'schema_id' {InGroup}", changeId, groupId) ?? 0);
     }

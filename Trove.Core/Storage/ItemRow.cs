@@ -27,7 +27,8 @@ internal sealed record ItemWords(string Name, string Body, string Links)
         {
             foreach (var part in item[field].Parts)
             {
-                (item.Schema.Definition.MayNameLinked(field) ? links : body).Append(part is Misfit misfit ? misfit.Text : field.Words(part)).Append('\n');
+                (item.Schema.Definition.MayNameLinked(field) ? links : body).Append(part is Misfit misfit ? misfit.Text : field.Words(part))
+                    .Append('\n');
             }
         }
 

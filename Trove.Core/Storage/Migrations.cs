@@ -49,7 +49,8 @@ internal static class Migrations
     {
         if (Inspect(connection, path, CurrentVersion) < CurrentVersion)
         {
-            throw new TroveException(Refusal.UnsupportedFile, $"{path} is in an older format. Open it once with writing allowed, to update it.");
+            throw new TroveException(
+                Refusal.UnsupportedFile, $"{path} is in an older format. Open it once with writing allowed, to update it.");
         }
     }
 

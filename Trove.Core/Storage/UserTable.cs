@@ -10,11 +10,14 @@ namespace Trove.Core.Storage;
 /// <param name="Subject">Who the identity provider says they are, from their first sign-in through it.</param>
 internal sealed record UserRow(User User, string? PasswordHash, string Stamp, string? Subject);
 
-/// <summary>Accounts and their tokens. Nothing here is logged: no secret may reach the history, and no undo may bring back access.</summary>
+/// <summary>
+/// Accounts and their tokens. Nothing here is logged: no secret may reach the history, and no undo may bring back access.
+/// </summary>
 internal sealed class UserTable(Session session)
 {
     private const string Select = "SELECT users.id, users.name, role, email, password_hash, stamp, subject";
-    private const string SelectTokens = $"{Select}, tokens.id, tokens.name, ending, created_at FROM tokens JOIN users ON users.id = user_id";
+    private const string SelectTokens =
+        $"{Select}, tokens.id, tokens.name, ending, created_at FROM tokens JOIN users ON users.id = user_id";
 
     private Connection Db => session.Connection;
 
@@ -22,7 +25,8 @@ internal sealed class UserTable(Session session)
 
     public IdentityProvider? Provider
     {
-        get => StoredJson.Read<IdentityProvider>(Db.Rows(row => row.GetString(0), "SELECT settings FROM identity_provider").FirstOrDefault());
+        get => StoredJson.Read<IdentityProvider>(
+            Db.Rows(row => row.GetString(0), "SELECT settings FROM identity_provider").FirstOrDefault());
         set
         {
             Db.Execute("DELETE FROM identity_provider");
@@ -34,7 +38,8 @@ internal sealed class UserTable(Session session)
 
     public UserRow? Find(long id) => Db.Rows(Read, $"{Select} FROM users WHERE id = $1", id).FirstOrDefault();
 
-    public UserRow? Named(string name) => All().Find(row => row.User.Name.Equals(name.Trim().Normalize(), StringComparison.OrdinalIgnoreCase));
+    public UserRow? Named(string name) =>
+        All().Find(row => row.User.Name.Equals(name.Trim().Normalize(), StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Adds the user if their id is 0, and gives them as stored.</summary>
     public User Save(UserRow row)
@@ -57,7 +62,8 @@ internal sealed class UserTable(Session session)
 
     public Token AddToken(Token token, string hash) => token with
     {
-        Id = Db.Insert("INSERT INTO tokens VALUES (NULL, $1, $2, $3, $4, $5)", token.User.Id, token.Name, hash, token.Ending, Stamps.From(token.CreatedAt)),
+        Id = Db.Insert("INSERT INTO tokens VALUES (NULL, $1, $2, $3, $4, $5)", token.User.Id, token.Name, hash, token.Ending,
+            Stamps.From(token.CreatedAt)),
     };
 
     public int DeleteToken(long id) => Db.Execute("DELETE FROM tokens WHERE id = $1", id);

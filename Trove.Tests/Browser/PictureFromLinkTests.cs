@@ -16,7 +16,8 @@ public sealed class PictureFromLinkTests : BrowserTest
         return base.DisposeAsync();
     }
 
-    protected override LibraryOptions Configure(LibraryOptions options) => options with { Fetcher = new() { MayConnect = site.EndPoint.Equals } };
+    protected override LibraryOptions Configure(LibraryOptions options) =>
+        options with { Fetcher = new() { MayConnect = site.EndPoint.Equals } };
 
     [Fact]
     public async Task A_picture_is_fetched_for_a_new_item_and_for_one_that_is_saved()

@@ -37,7 +37,8 @@ public sealed class ProxyTests : BrowserTest
         // Larger than the megabyte that nginx takes by default.
         await GoAsync($"groups/1/items/{item.Uuid}/edit");
         byte[] photo = [.. TestPictures.Jpeg(), .. new byte[3 << 20]];
-        await Page.Locator("input[type=file][multiple]:enabled").SetInputFilesAsync(new FilePayload { Name = "tin.jpg", MimeType = "image/jpeg", Buffer = photo });
+        await Page.Locator("input[type=file][multiple]:enabled")
+            .SetInputFilesAsync(new FilePayload { Name = "tin.jpg", MimeType = "image/jpeg", Buffer = photo });
         await Expect(Page.Locator("img[src*='/thumbnail']")).ToHaveJSPropertyAsync("naturalWidth", 64);
 
         Assert.Equal(photo.Length, Library.Reload(item).Images.Single().Picture.SizeBytes);

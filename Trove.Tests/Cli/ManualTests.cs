@@ -34,7 +34,9 @@ public class ManualTests
             var own = sections.Where(section => section.Contains(path)).ToList();
             var words = own.Concat(sections.Where(section => section.StartsWith("Shared options", StringComparison.Ordinal)))
                 .SelectMany(section => section.Split([' ', '`', '[', ']', '\n', ','])).ToHashSet();
-            foreach (var missing in own is [] ? [path] : command.Options.Where(option => !words.Contains(option.Name)).Select(option => $"{path} {option.Name}"))
+            foreach (var missing in own is []
+                ? [path]
+                : command.Options.Where(option => !words.Contains(option.Name)).Select(option => $"{path} {option.Name}"))
             {
                 yield return missing;
             }

@@ -15,7 +15,9 @@ public sealed class RemoteCommandTests : HostTest
     {
         await base.InitializeAsync();
         tea = await Library.AddSchema(
-            "'kind': {'type': 'dropdown', 'options': ['Green', 'Black']}, 'tins': {'type': 'int'}, 'net weight': {'type': 'unit', 'default_unit': 'g'}", "Tea");
+            "'kind': {'type': 'dropdown', 'options': ['Green', 'Black']}, 'tins': {'type': 'int'},"
+                + " 'net weight': {'type': 'unit', 'default_unit': 'g'}",
+            "Tea");
     }
 
     protected override ServeOptions Configure(ServeOptions options) => options with { PathBase = "/trove" };
@@ -23,8 +25,10 @@ public sealed class RemoteCommandTests : HostTest
     [Fact]
     public async Task An_item_is_added_changed_shown_and_deleted()
     {
-        var added = JsonElement.Parse((await Run("", "add", "tea", "name=Sencha \"1\"", "kind=green", "net_weight=0.1kg", "tins=2", "tags=gift, new", "--json")).Output);
-        Assert.Equal(("Green", "0.1", """["gift","new"]"""), (added.At("data/kind"), added.At("data/net weight/value"), JsonSerializer.Serialize(added.GetProperty("tags"))));
+        var added = JsonElement.Parse((await Run("", "add", "tea", "name=Sencha \"1\"", "kind=green", "net_weight=0.1kg", "tins=2",
+            "tags=gift, new", "--json")).Output);
+        Assert.Equal(("Green", "0.1", """["gift","new"]"""),
+            (added.At("data/kind"), added.At("data/net weight/value"), JsonSerializer.Serialize(added.GetProperty("tags"))));
 
         var updated = await Run("", "update", "Tea", "sencha \"1\"", "tins=3", "kind=");
         Assert.Matches(@"(?s)^name +Sencha ""1"".*\ntins +3\r?\nnet weight +0.1 ?kg\r?\ntags +gift, new", updated.Output);
@@ -71,7 +75,8 @@ public sealed class RemoteCommandTests : HostTest
             change =>
             {
                 change.Describe("items.imported", "Many", tea.GroupId);
-                return Enumerable.Range(0, 501).Select(n => change.Items.Add(new Item { Schema = tea, Name = $"Tea {n}" }, default)).ToList();
+                return Enumerable.Range(0, 501).Select(n => change.Items.Add(new Item { Schema = tea, Name = $"Tea {n}" }, default))
+                    .ToList();
             },
             default);
 
@@ -99,7 +104,8 @@ public sealed class RemoteCommandTests : HostTest
     [Fact]
     public async Task A_user_and_a_token_made_beside_the_server_work_at_once()
     {
-        using var adding = new TroveProcess(["user", "add", "owner", "--role", "owner", "--data", Host.DataFolder], input: $"{SignInCalls.Password}\n");
+        using var adding =
+            new TroveProcess(["user", "add", "owner", "--role", "owner", "--data", Host.DataFolder], input: $"{SignInCalls.Password}\n");
         Assert.Equal(0, (await adding.EndAsync()).ExitCode);
         Assert.Contains("needs a token", (await Run("", "list")).Errors);
         Assert.NotNull((await Host.NewClient().SignIn("owner")).Headers.Location);
@@ -147,7 +153,8 @@ public sealed class RemoteCommandTests : HostTest
 
     private async Task<TroveProcess.Outcome> Run(string input, params string[] arguments)
     {
-        using var trove = new TroveProcess(arguments, new() { ["TROVE_URL"] = $"{Host.Address}", ["XDG_CONFIG_HOME"] = Host.DataFolder }, input);
+        using var trove =
+            new TroveProcess(arguments, new() { ["TROVE_URL"] = $"{Host.Address}", ["XDG_CONFIG_HOME"] = Host.DataFolder }, input);
         return await trove.EndAsync();
     }
 }

@@ -28,17 +28,19 @@ public sealed record Household(Item Private, Item Public)
 {
     public const string Secret = "zyxwhisper";
 
-    public static bool Allows(Needs needs, Role role, bool isReadOnly) => !(isReadOnly && needs >= Needs.ViewerWriting) && role >= needs switch
-    {
-        Needs.Nothing or Needs.PublicCollection => Role.Visitor,
-        Needs.Viewer or Needs.ViewerWriting => Role.Viewer,
-        Needs.Editor => Role.Editor,
-        _ => Role.Owner,
-    };
+    public static bool Allows(Needs needs, Role role, bool isReadOnly) =>
+        !(isReadOnly && needs >= Needs.ViewerWriting) && role >= needs switch
+        {
+            Needs.Nothing or Needs.PublicCollection => Role.Visitor,
+            Needs.Viewer or Needs.ViewerWriting => Role.Viewer,
+            Needs.Editor => Role.Editor,
+            _ => Role.Owner,
+        };
 
     public static async Task<Household> FillAsync(TroveLibrary library)
     {
-        var vault = await library.AddSchema($"'kind': {{'type': 'dropdown', 'options': ['{Secret}']}}, '{Secret}': {{'type': 'link'}}", Secret);
+        var vault =
+            await library.AddSchema($"'kind': {{'type': 'dropdown', 'options': ['{Secret}']}}, '{Secret}': {{'type': 'link'}}", Secret);
         var tea = await library.AddSchema(
             "'kind': {'type': 'string', 'filterable': true}, 'from': {'type': 'link', 'max_count': 0},"
             + " 'copy': {'type': 'computed', 'formula': '[from]', 'result_type': 'string', 'filterable': true},"

@@ -29,7 +29,8 @@ internal static class AccessSetup
         services.AddRateLimiter(limits =>
         {
             limits.AddPolicy(Guesses, context => RateLimitPartition.GetFixedWindowLimiter(
-                context.Address(), _ => new FixedWindowRateLimiterOptions { PermitLimit = GuessesAMinute, Window = TimeSpan.FromMinutes(1) }));
+                context.Address(), _ =>
+                    new FixedWindowRateLimiterOptions { PermitLimit = GuessesAMinute, Window = TimeSpan.FromMinutes(1) }));
             limits.OnRejected = (refused, _) => new ValueTask(SignInEndpoints.TooManyTries(refused.HttpContext));
         });
     }

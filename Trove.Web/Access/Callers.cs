@@ -69,7 +69,8 @@ internal sealed class Callers(TroveLibrary library)
             context.User = isLocal ? Principal(null, new Claim(LocalClaim, "")) : Principal(null);
         }
 
-        context.Items[typeof(Actor)] = context.RequestServices.GetRequiredService<Slot>().Actor = actor ?? ActorOf(context.User) ?? Actor.Visitor;
+        context.Items[typeof(Actor)] = context.RequestServices.GetRequiredService<Slot>().Actor = actor ?? ActorOf(context.User)
+            ?? Actor.Visitor;
         return next(context);
     }
 

@@ -6,7 +6,9 @@ using Trove.Web.Components.Shared;
 
 namespace Trove.Web.Access;
 
-/// <summary>Which pages are worth opening for whom. Core guards the data; this spares people a page on which everything is refused.</summary>
+/// <summary>
+/// Which pages are worth opening for whom. Core guards the data; this spares people a page on which everything is refused.
+/// </summary>
 internal static partial class PageAccess
 {
     /// <summary>Why the page at this path, which has no leading slash, is not for the actor; or null.</summary>
@@ -37,7 +39,8 @@ internal static partial class PageAccess
         var (request, services) = (context.Request, context.RequestServices);
         if (context.GetEndpoint()?.Metadata.GetMetadata<ComponentTypeMetadata>() is not null
             && request.Path.ToString().TrimStart('/') is var path
-            && Refuse(services.GetRequiredService<TroveLibrary>(), services.GetRequiredService<Actor>(), path) is { Refusal: Refusal.SignInNeeded })
+            && Refuse(services.GetRequiredService<TroveLibrary>(), services.GetRequiredService<Actor>(),
+                path) is { Refusal: Refusal.SignInNeeded })
         {
             return SignInEndpoints.GoTo(Urls.SignIn(path + request.QueryString)).ExecuteAsync(context);
         }

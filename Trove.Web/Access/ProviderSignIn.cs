@@ -65,7 +65,8 @@ internal sealed class ProviderSignIn
         connect.Events.OnRemoteFailure = failed =>
         {
             failed.HandleResponse();
-            return RefuseAsync(failed.HttpContext, $"Signing in with {provider?.Name} did not work. Please try again.", failed.Failure?.Message);
+            return RefuseAsync(
+                failed.HttpContext, $"Signing in with {provider?.Name} did not work. Please try again.", failed.Failure?.Message);
         };
     }
 
@@ -84,14 +85,16 @@ internal sealed class ProviderSignIn
         }
         catch (Exception failure) when (failure is InvalidOperationException or HttpRequestException)
         {
-            await RefuseAsync(context, $"{name} cannot be reached just now. The server's log says why.", failure.GetBaseException().Message);
+            await RefuseAsync(
+                context, $"{name} cannot be reached just now. The server's log says why.", failure.GetBaseException().Message);
         }
     }
 
     private static Task RefuseAsync(HttpContext context, string problem, string? reason)
     {
         // What a provider, or whoever poses as one, sent must not start a line of its own in the log.
-        Logs.SignInFailed(SignInEndpoints.Log(context), context.Address(), string.Concat((reason ?? problem).Where(letter => !char.IsControl(letter))));
+        Logs.SignInFailed(
+            SignInEndpoints.Log(context), context.Address(), string.Concat((reason ?? problem).Where(letter => !char.IsControl(letter))));
         context.RequestServices.GetRequiredService<Callers.Slot>().Actor = Actor.Visitor;
         return SignInEndpoints.Page<SignInPage>(new(Problem: problem), StatusCodes.Status401Unauthorized).ExecuteAsync(context);
     }
@@ -108,7 +111,8 @@ internal sealed class ProviderSignIn
             if (subject is not null && await library.SignIns.WithProviderAsync(subject, isVerified ? email : null) is { } ticket)
             {
                 received.Principal = Callers.PrincipalOf(ticket);
-                Logs.SignedIn(SignInEndpoints.Log(received.HttpContext), library.Users.Get(Actor.Local, ticket.UserId).Name, received.HttpContext.Address());
+                Logs.SignedIn(SignInEndpoints.Log(received.HttpContext), library.Users.Get(Actor.Local, ticket.UserId).Name,
+                    received.HttpContext.Address());
                 return;
             }
         }

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Trove.Web.Access;
 
-/// <summary>Proves that whoever makes the first owner from another machine can read the server's output. Each start has a new one.</summary>
+/// <summary>
+/// Proves that whoever makes the first owner from another machine can read the server's output. Each start has a new one.
+/// </summary>
 internal sealed class SetupCode
 {
     private const string Unmistakable = "23456789ABCDEFGHJKMNPQRSTUVWXYZ";

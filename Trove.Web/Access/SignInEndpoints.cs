@@ -27,7 +27,8 @@ internal static class SignInEndpoints
         var forms = app.MapGroup("").ExcludeFromDescription().WithMetadata(new RequestSizeLimitAttribute(LargestForm));
         forms.MapGet("/sign-in", ShowSignIn);
         forms.MapGet("/setup", (TroveLibrary library) => NeedsOwner(library) ? Page<SetupPage>(new()) : GoTo(Urls.SignIn()));
-        forms.MapGet(ProviderSignIn.Route, (ProviderSignIn provider, HttpContext context, string? @return) => provider.StartAsync(context, @return));
+        forms.MapGet(
+            ProviderSignIn.Route, (ProviderSignIn provider, HttpContext context, string? @return) => provider.StartAsync(context, @return));
 
         var posts = forms.MapGroup("").WithMetadata(new RequireAntiforgeryTokenAttribute());
         posts.MapPost("/sign-in", SignInAsync).RequireRateLimiting(AccessSetup.Guesses);
@@ -39,7 +40,9 @@ internal static class SignInEndpoints
     public static IResult GoTo(string? page) => Results.LocalRedirect($"~/{OwnPage(page)}");
 
     public static string OwnPage(string? page) =>
-        page is [not '/', ..] && page.All(letter => letter is > ' ' and <= '~' and not '\\') && !page.Split('?')[0].Contains('.') ? page : "";
+        page is [not '/', ..] && page.All(letter => letter is > ' ' and <= '~' and not '\\') && !page.Split('?')[0].Contains('.')
+            ? page
+            : "";
 
     public static IResult Page<T>(Attempt attempt, int status = StatusCodes.Status200OK)
         where T : IComponent => new RazorComponentResult<T>(new { Attempt = attempt }) { StatusCode = status };
@@ -49,10 +52,12 @@ internal static class SignInEndpoints
         const int Status = StatusCodes.Status429TooManyRequests;
         var attempt = new Attempt(context.Request.Query["return"], Problem: "That was too many tries. Wait a minute, then try again.");
         context.Response.Headers.RetryAfter = "60";
-        return (context.Request.Path == "/setup" ? Page<SetupPage>(attempt, Status) : Page<SignInPage>(attempt, Status)).ExecuteAsync(context);
+        return (context.Request.Path == "/setup" ? Page<SetupPage>(attempt, Status) : Page<SignInPage>(attempt, Status))
+            .ExecuteAsync(context);
     }
 
-    public static ILogger Log(HttpContext context) => context.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger("Trove.SignIn");
+    public static ILogger Log(HttpContext context) =>
+        context.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger("Trove.SignIn");
 
     private static bool NeedsOwner(TroveLibrary library) => !library.Options.ReadOnly && !library.Users.HasOwner;
 
@@ -91,7 +96,8 @@ internal static class SignInEndpoints
         if (!isLocal && !code.Matches(attempt.Code))
         {
             Logs.SignInFailed(Log(context), context.Address(), "wrong one-time code");
-            return Page<SetupPage>(attempt with { Problem = "That is not the code that Trove printed when it last started." }, StatusCodes.Status403Forbidden);
+            return Page<SetupPage>(
+                attempt with { Problem = "That is not the code that Trove printed when it last started." }, StatusCodes.Status403Forbidden);
         }
 
         try
@@ -131,5 +137,6 @@ internal static class SignInEndpoints
     private static bool IsExpired(HttpContext context) =>
         context.Features.Get<IAntiforgeryValidationFeature>() is not { IsValid: true } || !context.Request.HasFormContentType;
 
-    private static async Task<string> FieldAsync(HttpContext context, string name) => (await context.Request.ReadFormAsync())[name].ToString();
+    private static async Task<string> FieldAsync(HttpContext context, string name) =>
+        (await context.Request.ReadFormAsync())[name].ToString();
 }

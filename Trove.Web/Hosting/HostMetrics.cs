@@ -78,6 +78,7 @@ internal sealed class HostMetrics
     {
         public static Histogram Empty { get; } = new(new long[Bounds.Length], 0);
 
-        public Histogram With(double seconds) => new([.. Counts.Zip(Bounds, (count, bound) => seconds <= bound ? count + 1 : count)], Sum + seconds);
+        public Histogram With(double seconds) =>
+            new([.. Counts.Zip(Bounds, (count, bound) => seconds <= bound ? count + 1 : count)], Sum + seconds);
     }
 }

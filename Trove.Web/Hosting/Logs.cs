@@ -60,5 +60,6 @@ internal static partial class Logs
     public static partial void SignInFailed(ILogger log, string address, string reason);
 
     [LoggerMessage(Level = LogLevel.Information, Message = "{Method} {Path} {Status} {Milliseconds} ms, {User} at {Address}")]
-    private static partial void Request(ILogger log, string method, string path, int status, double milliseconds, string user, string address);
+    private static partial void Request(
+        ILogger log, string method, string path, int status, double milliseconds, string user, string address);
 }

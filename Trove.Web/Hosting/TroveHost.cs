@@ -37,7 +37,8 @@ internal static class TroveHost
         builder.WebHost.UseUrls([.. addresses.Select(address => address.Url)]).UseStaticWebAssets();
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(10));
         builder.Logging.AddTroveLogs(options);
-        builder.Services.AddSingleton(new LibraryOptions(options.DataFolder) { BackupFolder = options.BackupFolder, ReadOnly = options.ReadOnly });
+        builder.Services.AddSingleton(
+            new LibraryOptions(options.DataFolder) { BackupFolder = options.BackupFolder, ReadOnly = options.ReadOnly });
         builder.Services.AddSingleton(services => TroveLibrary.Open(services.GetRequiredService<LibraryOptions>()));
         builder.Services.AddHostedService<Housekeeper>().AddHostedService<HookService>();
         builder.Services.AddSingleton<HostMetrics>();

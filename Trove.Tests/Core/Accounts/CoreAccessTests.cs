@@ -45,7 +45,9 @@ public sealed class CoreAccessTests : IDisposable
 
         // Each signed in as an owner, and has been lowered or removed since.
         var actor = await test.Library.AddUser("caller", Role.Owner);
-        await (role == Role.Visitor ? test.Library.Users.RemoveAsync(Actor.Local, 3) : test.Library.Users.SetRoleAsync(Actor.Local, 3, role));
+        await (role == Role.Visitor
+            ? test.Library.Users.RemoveAsync(Actor.Local, 3)
+            : test.Library.Users.SetRoleAsync(Actor.Local, 3, role));
         using var library = TroveLibrary.Open(new LibraryOptions(test.Folder) { ReadOnly = isReadOnly });
         var (faults, newest) = (new List<string>(), library.Database.Read(db => db.Log.Newest));
         foreach (var (part, method, name) in Methods.Where(each => CoreAccess.Table.GetValueOrDefault(each.Name) != Needs.Nothing))
@@ -60,7 +62,8 @@ public sealed class CoreAccessTests : IDisposable
                 var call = new Call(library, actor, target, new CancellationToken(isAllowed && needs >= Needs.ViewerWriting));
                 var (result, failure) = await call.MakeAsync(part.GetValue(library), method);
                 var wasRefused = failure is TroveException { Refusal: Refusal.SignInNeeded or Refusal.Forbidden };
-                if (failure is not (null or TroveException or OperationCanceledException) || (wasRefused == isAllowed && !(wasRefused && mayBeRefused)))
+                if (failure is not (null or TroveException or OperationCanceledException)
+                    || (wasRefused == isAllowed && !(wasRefused && mayBeRefused)))
                 {
                     faults.Add($"{name} should be {(isAllowed ? "allowed" : "refused")}, but gave: {failure?.Message ?? "a result"}");
                 }
@@ -83,7 +86,8 @@ public sealed class CoreAccessTests : IDisposable
         string or JsonElement => value.ToString().Contains(Household.Secret, StringComparison.OrdinalIgnoreCase),
         IEnumerable list => list.Cast<object>().Any(member => Tells(member, depth + 1)),
         _ => (value.GetType().Assembly == typeof(TroveLibrary).Assembly || value.GetType().IsGenericType) && value.GetType().GetProperties()
-            .Any(property => property.Name != "Parts" && property.PropertyType.Namespace != "Trove.Core.Units" && property.GetIndexParameters() is []
+            .Any(property => property.Name != "Parts" && property.PropertyType.Namespace != "Trove.Core.Units"
+                && property.GetIndexParameters() is []
                 && Tells(property.GetValue(value), depth + 1)),
     };
 
@@ -116,10 +120,12 @@ public sealed class CoreAccessTests : IDisposable
             object[] known =
             [
                 Actor, Cancel, Target, Target.Uuid, Target.GroupId, Target.Schema, Target.Schema.Definition, JsonElement.Parse("{}"),
-                parameter.Name == "file" ? Path.Combine(Library.Options.DataFolder, "made.zip") : "kind", new Func<Stream>(() => Stream.Null),
+                parameter.Name == "file" ? Path.Combine(Library.Options.DataFolder, "made.zip") : "kind",
+                new Func<Stream>(() => Stream.Null),
                 new[] { Target.Id }, new[] { "green" }, new[] { Target.Uuid }, new MemoryStream(), new SearchRequest { WithFacets = true },
                 Library.Schemas.Get(Actor.Local, 1, 1).Fields[0], parameter.Name == "home" ? new Uri("https://trove.example/") : null,
-                Library.Views.List(Actor.Local, Target.GroupId)[0], Library.Rates.Get(), ImportFile.At(Path.Combine(Library.Options.DataFolder, "no.csv")),
+                Library.Views.List(Actor.Local, Target.GroupId)[0], Library.Rates.Get(),
+                ImportFile.At(Path.Combine(Library.Options.DataFolder, "no.csv")),
             ];
             var type = parameter.ParameterType;
             return known.FirstOrDefault(type.IsInstanceOfType) ?? (parameter.HasDefaultValue ? parameter.DefaultValue

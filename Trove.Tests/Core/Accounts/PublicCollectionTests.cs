@@ -64,7 +64,8 @@ public sealed class PublicCollectionTests : IAsyncLifetime
     [InlineData("tag:")]
     public void Nothing_private_is_suggested(string typed)
     {
-        bool Shows(Actor actor) => Library.Search.Suggest(actor, new() { Text = typed }).Any(suggestion => suggestion.Label.Contains(Secret));
+        bool Shows(Actor actor) =>
+            Library.Search.Suggest(actor, new() { Text = typed }).Any(suggestion => suggestion.Label.Contains(Secret));
 
         Assert.Equal((true, false), (Shows(Actor.Local), Shows(Actor.Visitor)));
     }
@@ -82,7 +83,9 @@ public sealed class PublicCollectionTests : IAsyncLifetime
             using var file = new MemoryStream();
             await export.WriteAsync(file);
             file.Position = 0;
-            var parts = format is ExportFormat.Xlsx or ExportFormat.Zip ? new ZipArchive(file).Entries.Select(entry => entry.Open()) : [file];
+            var parts = format is ExportFormat.Xlsx or ExportFormat.Zip
+                ? new ZipArchive(file).Entries.Select(entry => entry.Open())
+                : [file];
             return string.Concat(parts.Select(part => new StreamReader(part).ReadToEnd()));
         }
 

@@ -65,7 +65,8 @@ public sealed class UsersTests : IDisposable
     {
         await Library.Users.AddAsync(Actor.Local, new NewUser("ägnes", Role.Owner, "hash", "a@trove.example"));
 
-        var refusal = await Assert.ThrowsAsync<TroveException>(() => Library.Users.AddAsync(Actor.Local, new NewUser(name, role, hash, email)));
+        var refusal =
+            await Assert.ThrowsAsync<TroveException>(() => Library.Users.AddAsync(Actor.Local, new NewUser(name, role, hash, email)));
 
         Assert.Equal([key], refusal.Errors.Keys);
         Assert.Single(Library.Users.List(Actor.Local));

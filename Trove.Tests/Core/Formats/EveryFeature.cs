@@ -43,7 +43,9 @@ internal static class EveryFeature
         await AddAccessAsync(library);
     }
 
-    /// <summary>The hook has nothing left to send and watches a deleted collection, so that serving the fixture connects to nothing.</summary>
+    /// <summary>
+    /// The hook has nothing left to send and watches a deleted collection, so that serving the fixture connects to nothing.
+    /// </summary>
     private static async Task AddAccessAsync(TroveLibrary library)
     {
         await library.AddToken(await library.AddUser("owner", Role.Owner));
@@ -51,7 +53,8 @@ internal static class EveryFeature
 
         using var receiver = new MockServer();
         var watched = await library.Groups.CreateAsync(Me, "Watched");
-        var hook = await library.Hooks.AddAsync(Me, receiver.Url, new HookFilter { GroupId = watched.Id, Query = "tag:gift", Field = "name" });
+        var hook =
+            await library.Hooks.AddAsync(Me, receiver.Url, new HookFilter { GroupId = watched.Id, Query = "tag:gift", Field = "name" });
         await library.Hooks.PingAsync(Me, hook.Id);
         await library.Hooks.Courier.ServeAsync(hook.Id, default);
         await library.Groups.DeleteAsync(Me, watched.Id);

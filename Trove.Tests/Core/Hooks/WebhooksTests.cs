@@ -92,9 +92,11 @@ public sealed class WebhooksTests : IDisposable
 
         await Serve(hook);
 
-        var found = Library.Search.Find(Actor.Local, new SearchRequest { Text = query, Sort = "created_at", CorrectSpelling = false }).Items;
+        var found = Library.Search.Find(Actor.Local, new SearchRequest { Text = query, Sort = "created_at", CorrectSpelling = false })
+            .Items;
         Assert.InRange(found.Count, 1, 2);
-        Assert.Equal(found.Select(item => item.Name), Library.Hooks.Deliveries(Actor.Local, hook.Id).Select(delivery => delivery.Subject).Reverse());
+        Assert.Equal(
+            found.Select(item => item.Name), Library.Hooks.Deliveries(Actor.Local, hook.Id).Select(delivery => delivery.Subject).Reverse());
     }
 
     [Fact]
@@ -143,7 +145,8 @@ public sealed class WebhooksTests : IDisposable
 
         Assert.Equal(
             ["items.imported 1001 0", "items.changed 0 1001"],
-            Bodies().Select(body => $"{body.GetProperty("event")} {body.GetProperty("items_created")} {body.GetProperty("items_changed")}"));
+            Bodies().Select(
+                body => $"{body.GetProperty("event")} {body.GetProperty("items_created")} {body.GetProperty("items_changed")}"));
     }
 
     [Fact]
@@ -241,7 +244,9 @@ public sealed class WebhooksTests : IDisposable
     private IEnumerable<string> Told(string field)
     {
         string Side(JsonElement item) =>
-            item.ValueKind == JsonValueKind.Object && item.GetProperty("data").TryGetProperty(field, out var value) ? value.ToString() : "-";
+            item.ValueKind == JsonValueKind.Object && item.GetProperty("data").TryGetProperty(field, out var value)
+                ? value.ToString()
+                : "-";
 
         return Bodies().Select(body => $"{body.GetProperty("event")} {Side(body.GetProperty("before"))} {Side(body.GetProperty("after"))}");
     }

@@ -28,14 +28,16 @@ public static class SignInCalls
     }
 
     /// <summary>Opens a page, and posts these fields with its form token: to the same address, unless another is given.</summary>
-    public static async Task<HttpResponseMessage> Submit(this HttpClient client, string page, Dictionary<string, string> fields, string action = null)
+    public static async Task<HttpResponseMessage> Submit(
+        this HttpClient client, string page, Dictionary<string, string> fields, string action = null)
     {
         const string Key = "__RequestVerificationToken";
         fields[Key] = Regex.Match(await client.GetStringAsync(page), $"{Key}\" value=\"([^\"]+)").Groups[1].Value;
         return await client.PostAsync(action ?? page, new FormUrlEncodedContent(fields));
     }
 
-    public static Task<HttpResponseMessage> SignIn(this HttpClient client, string name, string password = Password, string page = "sign-in") =>
+    public static Task<HttpResponseMessage> SignIn(
+        this HttpClient client, string name, string password = Password, string page = "sign-in") =>
         client.Submit(page, new() { ["name"] = name, ["password"] = password });
 
     /// <summary>Fills in the sign-in page that the browser is on.</summary>

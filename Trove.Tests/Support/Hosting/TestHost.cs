@@ -64,7 +64,8 @@ public sealed class TestHost : IAsyncDisposable
     /// <summary>A second host, which serves a copy of this one's folder with --read-only.</summary>
     public Task<TestHost> StartReadOnlyCopyAsync() => StartAsync(options =>
     {
-        foreach (var file in Directory.GetFiles(DataFolder, "*", SearchOption.AllDirectories).Where(file => Path.GetExtension(file) is not (".db-shm" or ".lock")))
+        foreach (var file in Directory.GetFiles(DataFolder, "*", SearchOption.AllDirectories)
+            .Where(file => Path.GetExtension(file) is not (".db-shm" or ".lock")))
         {
             var copy = new FileInfo(Path.Combine(options.DataFolder, Path.GetRelativePath(DataFolder, file)));
             copy.Directory.Create();

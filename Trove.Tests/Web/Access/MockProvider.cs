@@ -55,7 +55,8 @@ internal sealed class MockProvider : IDisposable
                 return Json(new { keys = new[] { new { kty = "RSA", kid = "1", n = Base64Url.EncodeToString(key.Modulus), e = "AQAB" } } });
             case ["/authorize", var query]:
                 asked = QueryHelpers.ParseQuery(query);
-                return Reply.Redirect($"{asked["redirect_uri"]}?state={asked["state"]}&{(Fault == "consent" ? "error=access_denied" : "code=code")}");
+                return Reply.Redirect(
+                    $"{asked["redirect_uri"]}?state={asked["state"]}&{(Fault == "consent" ? "error=access_denied" : "code=code")}");
             case ["/token"] when IsTrove(QueryHelpers.ParseQuery(request.Body)):
                 return Json(new { access_token = "access", token_type = "Bearer", id_token = IdToken() });
             case ["/userinfo"]:
@@ -72,8 +73,10 @@ internal sealed class MockProvider : IDisposable
     {
         var now = DateTimeOffset.UtcNow.ToUnixTimeSeconds();
         var (aud, nonce) = (Fault == "audience" ? "another" : "trove", Fault == "nonce" ? "another" : asked["nonce"].ToString());
-        var signed = $"{Encoded(new { alg = "RS256", kid = "1" })}.{Encoded(new { iss = server.Url, sub = Subject, aud, nonce, iat = now, exp = now + 600 })}";
-        var signature = Key.SignData(Encoding.ASCII.GetBytes(Fault == "signature" ? "" : signed), HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
+        var claims = new { iss = server.Url, sub = Subject, aud, nonce, iat = now, exp = now + 600 };
+        var signed = $"{Encoded(new { alg = "RS256", kid = "1" })}.{Encoded(claims)}";
+        var signature =
+            Key.SignData(Encoding.ASCII.GetBytes(Fault == "signature" ? "" : signed), HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
         return $"{signed}.{Base64Url.EncodeToString(signature)}";
     }
 }

@@ -12,7 +12,9 @@ using Trove.Tests.Support.Hosting;
 
 namespace Trove.Tests.Web.Access;
 
-/// <summary>Asks for every registered route as each kind of caller. No request names an address, so the server connects to nothing.</summary>
+/// <summary>
+/// Asks for every registered route as each kind of caller. No request names an address, so the server connects to nothing.
+/// </summary>
 public sealed class RouteAccessTests : HostTest
 {
     // What deletes comes last, and the widest deletion last of all. Static files and the live connection hold no data of their own.
@@ -49,7 +51,9 @@ public sealed class RouteAccessTests : HostTest
         var user = comesWith.Contains("no account") ? null : await Host.AddUser("caller", role == Role.Visitor ? Role.Owner : role);
         await using var readOnly = comesWith.Contains("read-only") ? await Host.StartReadOnlyCopyAsync() : null;
         using var client = (readOnly ?? Host).NewClient(
-            comesWith == "a token" ? [$"Authorization: Bearer {await Library.AddToken(user)}"] : user is null ? ["X-Forwarded-For: 192.0.2.7"] : []);
+            comesWith == "a token" ? [$"Authorization: Bearer {await Library.AddToken(user)}"] : user is null
+                ? ["X-Forwarded-For: 192.0.2.7"]
+                : []);
         await (comesWith.Contains("cookie") ? client.SignIn("caller") : Task.CompletedTask);
 
         var faults = new List<string>();
@@ -61,12 +65,15 @@ public sealed class RouteAccessTests : HostTest
                 var (status, body) = ((int)reply.StatusCode, await reply.Content.ReadAsStringAsync());
                 var isAllowed = Household.Allows(RouteAccess.Table[name], role, readOnly is not null);
                 var wasRefused = role == Role.Visitor
-                    ? reply.StatusCode == HttpStatusCode.Unauthorized || reply.Headers.Location?.OriginalString.StartsWith("/sign-in", StringComparison.Ordinal) == true
+                    ? reply.StatusCode == HttpStatusCode.Unauthorized
+                        || reply.Headers.Location?.OriginalString.StartsWith("/sign-in", StringComparison.Ordinal) == true
                     : reply.StatusCode == HttpStatusCode.Forbidden || body.Contains("You cannot do that here");
 
                 // A route that names nothing in its path may list what is public, whatever else it is asked.
                 var isPrivate = role == Role.Visitor && target == home.Private;
-                if (status >= 500 || (isPrivate && isAllowed ? Regex.IsMatch(name, "{(group|uuid)", RegexOptions.IgnoreCase) && !wasRefused : wasRefused == isAllowed))
+                if (status >= 500 || (isPrivate && isAllowed
+                    ? Regex.IsMatch(name, "{(group|uuid)", RegexOptions.IgnoreCase) && !wasRefused
+                    : wasRefused == isAllowed))
                 {
                     faults.Add($"{name} should be {(isAllowed && !isPrivate ? "allowed" : "refused")}, but gave {status}.");
                 }
@@ -92,7 +99,8 @@ public sealed class RouteAccessTests : HostTest
             _ => $"{target.GroupId}",
         });
         var takesFile = endpoint.Metadata.GetMetadata<IAcceptsMetadata>()?.ContentTypes.Contains("multipart/form-data") == true;
-        return new HttpRequestMessage(method, path + (path.StartsWith("api", StringComparison.Ordinal) ? $"?group_id={target.GroupId}{Extra(name)}" : ""))
+        return new HttpRequestMessage(
+            method, path + (path.StartsWith("api", StringComparison.Ordinal) ? $"?group_id={target.GroupId}{Extra(name)}" : ""))
         {
             Content = method == HttpMethod.Get ? null
                 : takesFile ? new MultipartFormDataContent { { new ByteArrayContent([]), "file", "empty.csv" } }

@@ -63,7 +63,8 @@ public sealed class RunningTests : HostTest
     [InlineData("192.0.2.7", "HTTP/1.1", false)]
     public void Another_machine_and_a_silent_nginx_are_not_taken_for_this_machine(string peer, string protocol, bool expected)
     {
-        var context = new DefaultHttpContext { Connection = { RemoteIpAddress = IPAddress.Parse(peer) }, Request = { Protocol = protocol } };
+        var context =
+            new DefaultHttpContext { Connection = { RemoteIpAddress = IPAddress.Parse(peer) }, Request = { Protocol = protocol } };
 
         Proxies.NoteOrigin(context);
 
@@ -73,7 +74,8 @@ public sealed class RunningTests : HostTest
     [Fact]
     public async Task Logs_are_lines_of_JSON_that_leave_out_the_query()
     {
-        using var trove = new TroveProcess(["--data", Host.DataFolder, "--urls", "http://127.0.0.1:0", "--log-level", "info", "--log-format", "json"]);
+        using var trove =
+            new TroveProcess(["--data", Host.DataFolder, "--urls", "http://127.0.0.1:0", "--log-level", "info", "--log-format", "json"]);
         await Host.NewClient("X-Forwarded-For: 192.0.2.7").Get($"{await trove.AddressAsync()}api/groups?q=private", 401);
 
         var outcome = await trove.TerminateAsync();
@@ -103,7 +105,8 @@ public sealed class RunningTests : HostTest
 
         Array.ForEach(files.Split(' '), file => File.Copy(Path.Combine(original.Folder, file), Path.Combine(copy, file)));
 
-        using var trove = new TroveProcess(["--data", copy, "--read-only", "--urls", "http://127.0.0.1:0"], new() { ["HOME"] = copy }, launcher: mount);
+        using var trove =
+            new TroveProcess(["--data", copy, "--read-only", "--urls", "http://127.0.0.1:0"], new() { ["HOME"] = copy }, launcher: mount);
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = await trove.AddressAsync() };
 
         Assert.DoesNotContain("New collection", await (await client.SignIn("owner")).Content.ReadAsStringAsync());

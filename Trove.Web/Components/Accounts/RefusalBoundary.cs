@@ -9,5 +9,6 @@ public sealed class RefusalBoundary : ErrorBoundary
     public static TroveException? AsRefusal(Exception error) =>
         error is TroveException { Refusal: Refusal.SignInNeeded or Refusal.Forbidden } refusal ? refusal : null;
 
-    protected override Task OnErrorAsync(Exception exception) => AsRefusal(exception) is null ? base.OnErrorAsync(exception) : Task.CompletedTask;
+    protected override Task OnErrorAsync(Exception exception) =>
+        AsRefusal(exception) is null ? base.OnErrorAsync(exception) : Task.CompletedTask;
 }
