@@ -33,6 +33,7 @@ public sealed class SchemaDefinition
         ImageFields = [.. Fields.OfType<ImageField>()];
         Templates = new SchemaTemplates(json, Fields, Formulas, errors);
         Stock = StockSettings.Read(json, Fields, errors);
+        NameDrawsOnLink = Templates.NameFields.Any(field => field is LinkField || Formulas.DrawsOnLink(field));
     }
 
     public static SchemaDefinition Empty { get; } = Load("""{"sections":{}}""");
@@ -55,6 +56,9 @@ public sealed class SchemaDefinition
     public StockSettings? Stock { get; }
 
     internal SchemaFormulas Formulas { get; }
+
+    /// <summary>Whether a template makes its items' names from a link, so that they may hold a private item's name.</summary>
+    internal bool NameDrawsOnLink { get; }
 
     internal IReadOnlyList<Field> UniqueFields { get; }
 
@@ -106,7 +110,8 @@ public sealed class SchemaDefinition
     /// <summary>
     /// Whether a field is a link, or a formula that draws on one, and so may hold the name of an item in another collection.
     /// </summary>
-    internal bool MayNameLinked(Field field) => field is LinkField || (LinkFields.Count > 0 && Formulas.DrawsOnLink(field));
+    internal bool MayNameLinked(Field field) =>
+        field is LinkField || (LinkFields.Count > 0 && (Formulas.DrawsOnLink(field) || (NameDrawsOnLink && Formulas.UsesName(field))));
 
     /// <summary>Opens a stored definition without judging it, so that a stricter release still opens older data.</summary>
     internal static SchemaDefinition Load(string json) => new(JsonElement.Parse(json), new FieldErrors());

@@ -63,6 +63,8 @@ public sealed class SchemaTemplates
 
     internal string? NameMeaning => name?.Meaning;
 
+    internal IReadOnlyList<Field> NameFields => name?.Fields ?? [];
+
     /// <summary>How any template can write a field: <c>package</c>, or <c>['Play Time']</c>.</summary>
     public static string SpellingOf(Field field) => TemplateText.Spell(field.Name, TemplateUse.Link.Variables.Contains);
 

@@ -38,7 +38,9 @@ internal sealed record ItemWords(string Name, string Body, string Links)
             body.Append('\n').Append(attachment.Name);
         }
 
-        return new ItemWords(SearchText.ForIndex(item.Name), SearchText.ForIndex(body.ToString()), SearchText.ForIndex(links.ToString()));
+        var name = item.Schema.Definition.NameDrawsOnLink ? "" : item.Name;
+        links.Append(name == "" ? item.Name : "");
+        return new ItemWords(SearchText.ForIndex(name), SearchText.ForIndex(body.ToString()), SearchText.ForIndex(links.ToString()));
     }
 
     /// <summary>Whether the index would find these tokens here.</summary>

@@ -20,15 +20,20 @@ internal static class PrivateLinks
             return item;
         }
 
-        bool IsOpen(FieldValue part) => part is LinkValue link && db.Items.Find(link.Uuid) is { } target && db.Shows(Actor.Visitor, target);
-
         var seen = item;
         foreach (var field in definition.LinkFields)
         {
-            var open = item[field].Parts.Where(IsOpen).ToList();
+            var open = item[field].Parts.Where(part => IsOpen(db, part, mayBorrowName: true)).ToList();
             seen = open.Count == item[field].Parts.Count ? seen : seen.With(field, open.Count == 0 ? FieldValue.None : new ListValue(open));
         }
 
         return ReferenceEquals(seen, item) ? item : definition.Compute(seen, db.Settings.Rates);
     }
+
+    // A public target may itself be named after a link. That is followed for one step, and a longer chain counts as private.
+    private static bool IsOpen(Session db, FieldValue part, bool mayBorrowName) =>
+        part is LinkValue link && db.Items.Find(link.Uuid) is { Schema.Definition: var definition } target
+        && db.Shows(Actor.Visitor, target)
+        && (!definition.NameDrawsOnLink || (mayBorrowName
+            && definition.LinkFields.SelectMany(field => target[field].Parts).All(next => IsOpen(db, next, mayBorrowName: false))));
 }

@@ -112,6 +112,11 @@ internal sealed class SearchScope
     public Column? ColumnOf(Part part, Subject subject, bool withTexts = true)
     {
         var table = part.Table;
+        if (subject == Subject.ItemName && !SeesLinks && part.Schema.Definition.NameDrawsOnLink)
+        {
+            return null;
+        }
+
         if (!subject.IsField)
         {
             return subject == Subject.ItemName ? table.Names : subject == Subject.Tag ? table.Tags : subject == Subject.Image ? table.Images

@@ -57,6 +57,21 @@ public sealed class PublicCollectionTests : IAsyncLifetime
         Assert.Equal((0, null), (found.Total, found.Corrected));
     }
 
+    [Fact]
+    public async Task A_name_that_is_made_from_a_private_link_is_neither_shown_nor_found_nor_passed_on()
+    {
+        var definition = SchemaDefinition.Read("""{"sections": {"A": {"of": {"type": "link"}}}, "name_template": "Box {{ of }}"}""");
+        var boxes = await Library.Schemas.CreateAsync(Actor.Local, home.Public.GroupId, "Boxes", definition);
+        var box = await Library.AddItem(boxes, "", $"{{'of': '{home.Private.Uuid}'}}");
+        var lid = await Library.AddItem(home.Public.Schema, "Lid", $"{{'from': ['{box.Uuid}']}}");
+        int Count(Actor actor, string query) => Library.Search.Find(actor, new() { SchemaId = boxes.Id, Text = query }).Total;
+
+        Assert.Equal("Box", Library.Search.Find(Actor.Visitor, new() { SchemaId = boxes.Id, Sort = "name" }).Items.Single().Name);
+        Assert.Equal("", Library.Items.Get(Actor.Visitor, lid.Uuid).Text("from"));
+        Assert.All(
+            [Secret, "zyxwhispar", "name~zyx"], query => Assert.Equal((1, 0), (Count(Actor.Local, query), Count(Actor.Visitor, query))));
+    }
+
     [Theory]
     [InlineData("zyx")]
     [InlineData("from:")]

@@ -61,7 +61,7 @@ public sealed class UsersTests : IDisposable
     [InlineData("other", Role.Viewer, null, null, "password")]
     [InlineData("other", Role.Viewer, null, "no address", "email")]
     [InlineData("other", Role.Viewer, null, "A@trove.example", "email")]
-    public async Task A_user_who_breaks_a_rule_is_refused(string name, Role role, string hash, string email, string key)
+    public async Task A_user_who_breaks_a_rule_is_refused(string name, Role role, string? hash, string? email, string key)
     {
         await Library.Users.AddAsync(Actor.Local, new NewUser("ägnes", Role.Owner, "hash", "a@trove.example"));
 

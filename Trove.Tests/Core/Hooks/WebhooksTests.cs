@@ -56,7 +56,7 @@ public sealed class WebhooksTests : IDisposable
     [InlineData(HookEvents.All, "role:web", null, "- a|a a")]
     [InlineData(HookEvents.All, "disk>1TB", null, "b b|b -")]
     [InlineData(HookEvents.Updated, "role:mail", "host name", "a b")]
-    public async Task A_filter_picks_by_collection_kind_query_and_field(HookEvents events, string query, string field, string expected)
+    public async Task A_filter_picks_by_collection_kind_query_and_field(HookEvents events, string? query, string? field, string expected)
     {
         var (schema, other) = (await Library.AddSchema(Fields), await Library.AddSchema(Fields, "Other"));
         var hook = await Add(new() { GroupId = schema.GroupId, Events = events, Query = query, Field = field });
@@ -220,7 +220,7 @@ public sealed class WebhooksTests : IDisposable
     [InlineData(null, "disk<3 ml", null, HookEvents.All, "query")]
     [InlineData(null, null, "colour", HookEvents.All, "field")]
     [InlineData(null, null, null, HookEvents.None, "events")]
-    public async Task A_hook_that_could_never_fire_is_refused(string url, string query, string field, HookEvents events, string key)
+    public async Task A_hook_that_could_never_fire_is_refused(string? url, string? query, string? field, HookEvents events, string key)
     {
         await Library.AddSchema(Fields);
 
