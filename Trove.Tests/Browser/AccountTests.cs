@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
+using Trove.Cli;
 using Trove.Core.Model;
 using Trove.Tests.Support;
 using Trove.Tests.Support.Hosting;
@@ -55,6 +56,18 @@ public sealed class AccountTests : BrowserTest
         await Page.CheckLooksAsync("sign-in");
         await Page.SignInAsync("viewer");
         await Expect(Button("Account of viewer")).ToBeVisibleAsync();
+
+        await GoAsync("settings");
+        await Expect(Heading("People")).ToHaveCountAsync(0);
+        await Button("Change password").ClickAsync();
+        await Labelled("New password").FillAsync("another long password");
+        await Labelled("Current password").FillAsync("a wrong one");
+        await Button("Change it").ClickAsync();
+        await Expect(Dialog).ToContainTextAsync("not your current password");
+        await Labelled("Current password").FillAsync(SignInCalls.Password);
+        await Button("Change it").ClickAsync();
+        await Expect(Heading("Sign in")).ToBeVisibleAsync();
+        Assert.NotNull(Library.SignIns.WithPassword("viewer", hash => Passwords.Match(hash, "another long password")));
     }
 
     [Fact]
@@ -68,7 +81,7 @@ public sealed class AccountTests : BrowserTest
         await Labelled("Name").FillAsync("Unsaved");
 
         await Library.Users.SetRoleAsync(Actor.Local, editor.UserId.Value, Viewer);
-        await Expect(Heading("You cannot do that here")).ToBeVisibleAsync();
+        await Expect(Heading("You can look, but not change")).ToBeVisibleAsync();
         await Page.WaitUntilInteractiveAsync();
 
         await Library.Users.RemoveAsync(Actor.Local, editor.UserId.Value);

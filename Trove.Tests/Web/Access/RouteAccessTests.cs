@@ -67,7 +67,7 @@ public sealed class RouteAccessTests : HostTest
                 var wasRefused = role == Role.Visitor
                     ? reply.StatusCode == HttpStatusCode.Unauthorized
                         || reply.Headers.Location?.OriginalString.StartsWith("/sign-in", StringComparison.Ordinal) == true
-                    : reply.StatusCode == HttpStatusCode.Forbidden || body.Contains("You cannot do that here");
+                    : reply.StatusCode == HttpStatusCode.Forbidden || Regex.IsMatch(body, "<h1[^>]*>You can(not| look, but not)");
 
                 // A route that names nothing in its path may list what is public, whatever else it is asked.
                 var isPrivate = role == Role.Visitor && target == home.Private;
