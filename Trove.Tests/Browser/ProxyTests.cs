@@ -41,6 +41,8 @@ public sealed class ProxyTests : BrowserTest
             .SetInputFilesAsync(new FilePayload { Name = "tin.jpg", MimeType = "image/jpeg", Buffer = photo });
         await Expect(Page.Locator("img[src*='/thumbnail']")).ToHaveJSPropertyAsync("naturalWidth", 64);
 
+        // Left open, the page would log the loss of its connection when nginx stops.
+        await Page.CloseAsync();
         Assert.Equal(photo.Length, Library.Reload(item).Images.Single().Picture.SizeBytes);
         Assert.Contains(sockets, url => url.StartsWith($"ws://{nginx.Address.Authority}/trove/_blazor", StringComparison.Ordinal));
     }

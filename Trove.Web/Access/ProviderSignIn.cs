@@ -111,8 +111,7 @@ internal sealed class ProviderSignIn
             if (subject is not null && await library.SignIns.WithProviderAsync(subject, isVerified ? email : null) is { } ticket)
             {
                 received.Principal = Callers.PrincipalOf(ticket);
-                Logs.SignedIn(SignInEndpoints.Log(received.HttpContext), library.Users.Get(Actor.Local, ticket.UserId).Name,
-                    received.HttpContext.Address());
+                SignInEndpoints.NoteSignIn(received.HttpContext, library.Users.Get(Actor.Local, ticket.UserId).Name);
                 return;
             }
         }

@@ -59,6 +59,12 @@ internal static class SignInEndpoints
     public static ILogger Log(HttpContext context) =>
         context.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger("Trove.SignIn");
 
+    public static void NoteSignIn(HttpContext context, string user)
+    {
+        var (log, address) = (Log(context), context.Address());
+        Logs.SignedIn(log, user, address);
+    }
+
     private static bool NeedsOwner(TroveLibrary library) => !library.Options.ReadOnly && !library.Users.HasOwner;
 
     private static IResult ShowSignIn(TroveLibrary library, Actor actor, string? @return) =>
@@ -130,7 +136,7 @@ internal static class SignInEndpoints
     private static async Task<IResult> EnterAsync(HttpContext context, Ticket ticket, string name, string? page)
     {
         await context.SignInAsync(Callers.PrincipalOf(ticket), new AuthenticationProperties { IsPersistent = true });
-        Logs.SignedIn(Log(context), name.Trim(), context.Address());
+        NoteSignIn(context, name.Trim());
         return GoTo(page);
     }
 

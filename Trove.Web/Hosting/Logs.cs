@@ -45,7 +45,8 @@ internal static partial class Logs
             if (log.IsEnabled(LogLevel.Information))
             {
                 var (path, user) = (request.Path.ToString(), Callers.NameOf(context));
-                Request(log, request.Method, path, status, Math.Round(took.TotalMilliseconds, 1), user, context.Address());
+                var (milliseconds, address) = (Math.Round(took.TotalMilliseconds, 1), context.Address());
+                Request(log, request.Method, path, status, milliseconds, user, address);
             }
         });
     }
