@@ -43,7 +43,8 @@ internal static class PlaceEndpoints
     private static IEnumerable<PlaceReply> Tree(TroveLibrary library, Actor actor) => Flatten(library.Places.Tree(actor), null);
 
     private static IEnumerable<PlaceReply> Flatten(IEnumerable<PlaceNode> nodes, Guid? parent) => nodes.SelectMany(node =>
-        Flatten(node.Children, node.Item.Uuid).Prepend(new PlaceReply(node.Item.Uuid, node.Item.GroupId, node.Item.Name, parent, node.Count)));
+        Flatten(node.Children, node.Item.Uuid)
+            .Prepend(new PlaceReply(node.Item.Uuid, node.Item.GroupId, node.Item.Name, parent, node.Count)));
 
     private static async Task<MoveReply> Move(TroveLibrary library, Actor actor, MoveRequest body, CancellationToken cancel)
     {
@@ -52,18 +53,22 @@ internal static class PlaceEndpoints
         return new(await library.Places.MoveAsync(actor, [.. ids], body.Inside, body.Cells?.OfType<string>().ToList(), cancel));
     }
 
-    private static IEnumerable<ItemMention> Path(TroveLibrary library, Actor actor, Guid uuid) => library.Places.Path(actor, uuid).Select(ItemMention.Of);
+    private static IEnumerable<ItemMention> Path(TroveLibrary library, Actor actor, Guid uuid) =>
+        library.Places.Path(actor, uuid).Select(ItemMention.Of);
 
     private static IEnumerable<ItemReply> Contents(TroveLibrary library, Actor actor, Guid uuid, int offset = 0, int limit = 50) =>
         library.Places.Contents(actor, uuid, offset, limit).Items.Select(ItemReply.Of);
 
     private static IEnumerable<LentReply> Out(TroveLibrary library, Actor actor) => library.Loans.Out(actor).Select(lent => new LentReply(
-        ItemMention.Of(lent.Item), lent.Loan.Borrower, lent.Loan.Due, lent.Loan.IsOverdue(library.Loans.Today), lent.Loan.Notes, lent.Loan.LentAt));
+        ItemMention.Of(lent.Item), lent.Loan.Borrower, lent.Loan.Due, lent.Loan.IsOverdue(library.Loans.Today), lent.Loan.Notes,
+        lent.Loan.LentAt));
 
     private static IReadOnlyList<Loan> Loans(TroveLibrary library, Actor actor, Guid uuid) => library.Loans.Of(actor, uuid);
 
-    private static async Task<Created<Loan>> Lend(TroveLibrary library, Actor actor, Guid uuid, LoanRequest body, CancellationToken cancel) =>
-        TypedResults.Created((string?)null, await library.Loans.LendAsync(actor, uuid, body.Borrower ?? "", body.Due, body.Notes ?? "", cancel));
+    private static async Task<Created<Loan>> Lend(
+        TroveLibrary library, Actor actor, Guid uuid, LoanRequest body, CancellationToken cancel) =>
+        TypedResults.Created(
+            (string?)null, await library.Loans.LendAsync(actor, uuid, body.Borrower ?? "", body.Due, body.Notes ?? "", cancel));
 
     private static Task<Loan> TakeBack(TroveLibrary library, Actor actor, Guid uuid, CancellationToken cancel) =>
         library.Loans.TakeBackAsync(actor, uuid, cancel);

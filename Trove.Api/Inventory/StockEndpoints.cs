@@ -16,7 +16,8 @@ internal sealed record StockReply(
     long Id, string Type, decimal Quantity, decimal Level, string Reference, string Notes, long? BuildId, string Actor, DateTime At)
 {
     public static StockReply Of(StockEntry entry) => new(
-        entry.Id, entry.Type.ToString().ToLowerInvariant(), entry.Quantity, entry.Level, entry.Reference, entry.Notes, entry.BuildId, entry.Actor, entry.At);
+        entry.Id, entry.Type.ToString().ToLowerInvariant(), entry.Quantity, entry.Level, entry.Reference, entry.Notes, entry.BuildId,
+        entry.Actor, entry.At);
 }
 
 internal sealed record LowReply(Guid Uuid, long GroupId, string Name, string Sku, decimal InStock, decimal ReorderPoint, decimal ToBuy);
@@ -25,10 +26,12 @@ internal sealed record BillLineRequest(Guid? Part, decimal? Quantity);
 
 internal sealed record CostReply(decimal Value, string? Unit, bool Approximate, bool Partial)
 {
-    public static CostReply? Of(Cost? cost) => cost is null ? null : new(cost.Amount, cost.Currency?.Symbol, cost.IsApproximate, cost.IsPartial);
+    public static CostReply? Of(Cost? cost) =>
+        cost is null ? null : new(cost.Amount, cost.Currency?.Symbol, cost.IsApproximate, cost.IsPartial);
 }
 
-internal sealed record BillLineReply(Guid Part, decimal Quantity, string Name, long GroupId, decimal? InStock, bool Deleted, CostReply? Cost)
+internal sealed record BillLineReply(
+    Guid Part, decimal Quantity, string Name, long GroupId, decimal? InStock, bool Deleted, CostReply? Cost)
 {
     public static BillLineReply Of(BillLine line) =>
         new(line.Part.Uuid, line.Quantity, line.Part.Name, line.Part.GroupId, line.InStock, line.IsDeleted, CostReply.Of(line.Cost));
@@ -70,12 +73,17 @@ internal static class StockEndpoints
         library.Stock.Low(actor, group_id, q, cancel: cancel)
             .Select(low => new LowReply(low.Item.Uuid, low.Item.GroupId, low.Item.Name, low.Sku, low.Level, low.ReorderPoint, low.ToBuy));
 
-    private static FileContentHttpResult Shop(TroveLibrary library, Actor actor, long? group_id, string? q, CancellationToken cancel) => TypedResults.File(
-        Encoding.UTF8.GetBytes(ShoppingList.ToCsv(library.Stock.Low(actor, group_id, q, cancel: cancel))), "text/csv; charset=utf-8", "shopping-list.csv");
+    private static FileContentHttpResult Shop(TroveLibrary library, Actor actor, long? group_id, string? q, CancellationToken cancel) =>
+        TypedResults.File(
+            Encoding.UTF8.GetBytes(ShoppingList.ToCsv(library.Stock.Low(actor, group_id, q, cancel: cancel))),
+            "text/csv; charset=utf-8",
+            "shopping-list.csv");
 
-    private static IEnumerable<StockReply> Ledger(TroveLibrary library, Actor actor, Guid uuid) => library.Stock.Entries(actor, uuid).Select(StockReply.Of);
+    private static IEnumerable<StockReply> Ledger(TroveLibrary library, Actor actor, Guid uuid) =>
+        library.Stock.Entries(actor, uuid).Select(StockReply.Of);
 
-    private static async Task<Created<StockReply>> Record(TroveLibrary library, Actor actor, Guid uuid, StockRequest body, CancellationToken cancel)
+    private static async Task<Created<StockReply>> Record(
+        TroveLibrary library, Actor actor, Guid uuid, StockRequest body, CancellationToken cancel)
     {
         var type = body.Type?.ToLowerInvariant() switch
         {
@@ -84,16 +92,19 @@ internal static class StockEndpoints
             "adjustment" => StockEntryType.Adjustment,
             _ => throw TroveException.About("type", "The type is purchase, sale or adjustment."),
         };
-        var entry = await library.Stock.RecordAsync(actor, uuid, type, Required(body.Quantity), body.Reference ?? "", body.Notes ?? "", cancel);
+        var entry = await library.Stock.RecordAsync(
+            actor, uuid, type, Required(body.Quantity), body.Reference ?? "", body.Notes ?? "", cancel);
         return TypedResults.Created((string?)null, StockReply.Of(entry));
     }
 
-    private static IEnumerable<BillLineReply> Bill(TroveLibrary library, Actor actor, Guid uuid) => library.Bills.Get(actor, uuid).Lines.Select(BillLineReply.Of);
+    private static IEnumerable<BillLineReply> Bill(TroveLibrary library, Actor actor, Guid uuid) =>
+        library.Bills.Get(actor, uuid).Lines.Select(BillLineReply.Of);
 
     private static async Task<IEnumerable<BillLineReply>> SetBill(
         TroveLibrary library, Actor actor, Guid uuid, List<BillLineRequest?> body, CancellationToken cancel)
     {
-        var lines = body.ConvertAll(line => (line?.Part ?? throw TroveException.About("part", "Each line needs a part's uuid."), Required(line.Quantity)));
+        var lines = body.ConvertAll(
+            line => (line?.Part ?? throw TroveException.About("part", "Each line needs a part's uuid."), Required(line.Quantity)));
         return (await library.Bills.SetAsync(actor, uuid, lines, cancel)).Lines.Select(BillLineReply.Of);
     }
 
@@ -104,11 +115,13 @@ internal static class StockEndpoints
     }
 
     private static IEnumerable<PartUseReply> UsedIn(TroveLibrary library, Actor actor, Guid uuid) =>
-        library.Bills.UsedIn(actor, uuid).Select(use => new PartUseReply(use.Product.Uuid, use.Quantity, use.Product.Name, use.Product.GroupId));
+        library.Bills.UsedIn(actor, uuid)
+            .Select(use => new PartUseReply(use.Product.Uuid, use.Quantity, use.Product.Name, use.Product.GroupId));
 
     private static IReadOnlyList<Build> Builds(TroveLibrary library, Actor actor, Guid uuid) => library.Bills.Builds(actor, uuid);
 
-    private static async Task<Created<Build>> Build(TroveLibrary library, Actor actor, Guid uuid, BuildRequest body, CancellationToken cancel) =>
+    private static async Task<Created<Build>> Build(
+        TroveLibrary library, Actor actor, Guid uuid, BuildRequest body, CancellationToken cancel) =>
         TypedResults.Created((string?)null, await library.Bills.BuildAsync(actor, uuid, Required(body.Quantity), body.Notes ?? "", cancel));
 
     private static Task<Build> UndoBuild(TroveLibrary library, Actor actor, Guid uuid, long id, CancellationToken cancel) =>

@@ -33,7 +33,8 @@ internal sealed record ImportRequest(
         return new ImportRequest(
             Or(Name, "name"), Or(GroupId, "group_id"), Or(SchemaId, "schema_id"), Or(Key, "key"), Or(OverwriteEdited, "overwrite_edited"),
             Or(DryRun, "dry_run"), Or(DateOrder, "date_order"), Or(Decimal, "decimal"), Or(Encoding, "encoding"),
-            Or(Separator, "separator"), Or(Sheet, "sheet"), Or(HeaderRow, "header_row"), Or(KeepFooter, "keep_footer"), Or(Places, "places"));
+            Or(Separator, "separator"), Or(Sheet, "sheet"), Or(HeaderRow, "header_row"), Or(KeepFooter, "keep_footer"),
+            Or(Places, "places"));
     }
 
     public bool IsDryRun() => Flag(DryRun, "dry_run");

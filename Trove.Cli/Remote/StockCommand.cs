@@ -15,7 +15,11 @@ internal static class StockCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private static readonly Argument<string?> Item = new("ITEM") { Description = "The item's name or uuid.", Arity = ArgumentArity.ZeroOrOne };
+    private static readonly Argument<string?> Item = new("ITEM")
+    {
+        Description = "The item's name or uuid.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
 
     private static readonly Argument<string?> Type = new("TYPE")
     {
@@ -47,14 +51,17 @@ internal static class StockCommand
         }
 
         var path = $"items/{(await client.FindItemAsync(collection, name)).Uuid}/stock";
-        var reply = parsed.GetValue(Type) is { } type ? await client.SendAsync(HttpMethod.Post, path, Entry(parsed, type)) : await client.GetAsync(path);
+        var reply = parsed.GetValue(Type) is { } type
+            ? await client.SendAsync(HttpMethod.Post, path, Entry(parsed, type))
+            : await client.GetAsync(path);
         Print(parsed, reply, "at", "type", "quantity", "level", "reference", "notes");
     }
 
     private static JsonObject Entry(ParseResult parsed, string type)
     {
         var text = parsed.GetValue(Quantity) ?? throw new CommandException("give a type and a quantity, such as: purchase 10.");
-        if (!decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var quantity))
+        if (!decimal.TryParse(
+            text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var quantity))
         {
             throw new CommandException($"{Problem.Quote(text)} is not a quantity such as 10 or 2.5.");
         }

@@ -28,13 +28,15 @@ internal sealed class BillWriter(ChangeScope change)
         var seen = new HashSet<long>();
         foreach (var (part, quantity) in lines)
         {
-            var refusal = !seen.Add(part.Id) ? TroveException.About("part", $"{ItemRules.Quoted(part)} is listed twice. Add its quantities up.")
+            var refusal = !seen.Add(part.Id)
+                ? TroveException.About("part", $"{ItemRules.Quoted(part)} is listed twice. Add its quantities up.")
                 : seen.Count > MaxLines ? TroveException.About("part", $"A bill has at most {Names.Count(MaxLines, "part")}.")
                 : quantity <= 0 ? TroveException.About("quantity", $"The quantity of {ItemRules.Quoted(part)} must be above zero.")
                 : StockSettings.RefuseSize(quantity) is { } problem ? TroveException.About("quantity", problem)
                 : part.Id == product.Id ? TroveException.About("part", $"{ItemRules.Quoted(part)} cannot be a part of itself.")
                 : change.Db.Bills.Needs(part.Id, product.Id)
-                    ? TroveException.About("part", $"{ItemRules.Quoted(part)} is made with {ItemRules.Quoted(product)}, so it cannot be a part of it.")
+                    ? TroveException.About(
+                        "part", $"{ItemRules.Quoted(part)} is made with {ItemRules.Quoted(product)}, so it cannot be a part of it.")
                 : null;
             if (refusal is not null)
             {

@@ -146,7 +146,8 @@ internal sealed class ItemWriter(ChangeScope change)
             var errors = onMisfit == OnMisfit.Refuse ? new FieldErrors() : null;
             item = links.Resolve(item, before, errors);
             item = Hold(item, definition.ImageFields, (held, field) => ItemRules.RefusePictures(held[field], held), errors);
-            item = Hold(item, definition.Stock is { } stock ? [stock.Field] : [], (held, field) => StockSettings.RefuseLevel(held[field]), errors);
+            item = Hold(
+                item, definition.Stock is { } stock ? [stock.Field] : [], (held, field) => StockSettings.RefuseLevel(held[field]), errors);
             errors?.ThrowIfAny();
             item = Hold(item, item.TrashedAt is null ? definition.UniqueFields : [], RefuseRepeat, errors);
             errors?.ThrowIfAny(Refusal.Conflict);

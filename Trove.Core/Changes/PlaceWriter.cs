@@ -4,7 +4,7 @@ using Trove.Core.Text;
 
 namespace Trove.Core.Changes;
 
-/// <summary>Holds the rules of places: nothing is inside itself or inside the trash, and a container with a grid has its contents' cells.</summary>
+/// <summary>Holds the rules of places: nothing is inside itself or inside the trash, and a grid has its contents' cells.</summary>
 internal sealed class PlaceWriter(ChangeScope change)
 {
     public const int MaxDepth = 100;
@@ -77,7 +77,7 @@ internal sealed class PlaceWriter(ChangeScope change)
             return TroveException.About("inside", $"There is no item with the uuid {uuid}.");
         }
 
-        if (Db.Places.Outwards(uuid).Count() >= MaxDepth)
+        if (Db.Places.Outwards(uuid).Count() + Db.Places.LevelsIn(item.Uuid, MaxDepth) >= MaxDepth)
         {
             return TroveException.About("inside", $"Places go at most {MaxDepth} deep.");
         }

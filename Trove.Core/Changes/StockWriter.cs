@@ -14,12 +14,14 @@ internal sealed class StockWriter(ChangeScope change)
     private Session Db => change.Db;
 
     public static StockSettings SettingsOf(Item item) => item.Schema.Definition.Stock ?? throw new TroveException(
-        Refusal.Invalid, $"{ItemRules.Quoted(item)} has no stock. Choose a stock field in the schema {Problem.Quote(item.Schema.Name)} first.");
+        Refusal.Invalid,
+        $"{ItemRules.Quoted(item)} has no stock. Choose a stock field in the schema {Problem.Quote(item.Schema.Name)} first.");
 
     /// <summary>Records an adjustment for whatever a stored item's quantity differs from its ledger by.</summary>
     public void Follow(Item item, Item? before)
     {
-        if (item.Schema.Definition.Stock is { } stock && (before?.Schema.Id != item.Schema.Id || stock.LevelOf(before) != stock.LevelOf(item)))
+        if (item.Schema.Definition.Stock is { } stock
+            && (before?.Schema.Id != item.Schema.Id || stock.LevelOf(before) != stock.LevelOf(item)))
         {
             Adjust(item, stock.LevelOf(item) - (before is null ? 0 : Db.Stock.Sum(item.Id)), before is null ? Opening : "Quantity edited");
         }
@@ -43,7 +45,8 @@ internal sealed class StockWriter(ChangeScope change)
         change.Cancel.ThrowIfCancellationRequested();
         if (StockSettings.RefuseLevel(item[stock.Field]) is { } reason)
         {
-            item = change.Items.Save(item, item.With(stock.Field, new Misfit(stock.Field.Format(item[stock.Field]), reason)), OnMisfit.Keep);
+            item = change.Items.Save(
+                item, item.With(stock.Field, new Misfit(stock.Field.Format(item[stock.Field]), reason)), OnMisfit.Keep);
         }
 
         var sum = Db.Stock.Sum(item.Id);
@@ -101,5 +104,6 @@ internal sealed class StockWriter(ChangeScope change)
     }
 
     private StockEntry Insert(Item item, StockEntry entry) =>
-        Db.Stock.Insert(entry with { ItemId = item.Id, Quantity = Decimals.Trim(entry.Quantity), Actor = change.Actor.Name, At = change.Now });
+        Db.Stock.Insert(
+            entry with { ItemId = item.Id, Quantity = Decimals.Trim(entry.Quantity), Actor = change.Actor.Name, At = change.Now });
 }

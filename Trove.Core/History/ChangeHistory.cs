@@ -33,10 +33,13 @@ public sealed class ChangeHistory
     {
         var found = Select(db, actor, new HistoryFilter { Item = uuid, Offset = offset, Limit = limit });
         var id = FindItem(db, uuid).Id;
-        return found.ConvertAll(change => new ItemRevision(
-            change,
-            db.Past.Inserted(ItemTable.Name, id, change.Id) ? null : ItemAfter(db, id, change.Id - 1),
-            ItemAfter(db, id, change.Id)));
+        string ContainerOf(Item? item) => item?.Inside is not { } inside ? "" : Item.TitleOf(db.Places.Find(inside)?.Name ?? "(gone)");
+        return found.ConvertAll(change =>
+        {
+            var before = db.Past.Inserted(ItemTable.Name, id, change.Id) ? null : ItemAfter(db, id, change.Id - 1);
+            var after = ItemAfter(db, id, change.Id);
+            return new ItemRevision(change, before, after) { Containers = (ContainerOf(before), ContainerOf(after)) };
+        });
     });
 
     /// <summary>

@@ -16,6 +16,9 @@ public sealed record Difference(string Label, string Before, string After);
 /// <param name="After">The item as the change left it, or as it last was if the change took it out.</param>
 public sealed record ItemRevision(Change Change, Item? Before, Item After)
 {
+    /// <summary>The names that its containers before and after the change have now.</summary>
+    internal (string Before, string After) Containers { get; init; } = ("", "");
+
     public IReadOnlyList<Difference> Differences(CultureInfo culture)
     {
         var before = Before ?? new Item { Schema = After.Schema };
@@ -31,11 +34,19 @@ public sealed record ItemRevision(Change Change, Item? Before, Item After)
             .. before.Schema.Fields.Where(field => Twin(field, After.Schema) is null)
                 .Select(field => new Difference(field.Label, Show(before, field, culture), "")),
             new("Tags", string.Join(", ", before.Tags), string.Join(", ", After.Tags)),
+            new("Place", PlaceOf(before, Containers.Before), PlaceOf(After, Containers.After)),
+            new("Grid", GridOf(before), GridOf(After)),
             new("Pictures", NamesOf(before.Images), NamesOf(After.Images)),
             new("Attachments", NamesOf(before.Attachments), NamesOf(After.Attachments)),
         ];
         return [.. parts.Where(part => part.Before != part.After)];
     }
+
+    private static string PlaceOf(Item item, string container) => $"{container} {string.Join(", ", item.Cells)}".Trim();
+
+    private static string GridOf(Item item) => item.Grid is { } grid
+        ? $"Rows of {string.Join(", ", grid.Rows)}{(grid.Merged is [] ? "" : $", with {string.Join(", ", grid.Merged)} merged")}"
+        : "";
 
     private static string NamesOf(IEnumerable<ItemImage> images) => string.Join(", ", images.Select(image => image.Picture.OriginalName));
 

@@ -56,7 +56,8 @@ internal sealed class FieldRenames(SchemaDefinition previous, IReadOnlyDictionar
         {
             var before = JsonInput.Text(JsonInput.Get(JsonInput.Get(previous.Json, StockSettings.Key), key));
             Follow(stock, key, before, (text, rename) => rename(text) ?? text);
-            if (SentField.Text(stock, key) is { } name && previous.Find(name) is { } named && !namesById.ContainsKey(named.Id) && !IsCurrent(name))
+            if (SentField.Text(stock, key) is { } name && previous.Find(name) is { } named && !namesById.ContainsKey(named.Id)
+                && !IsCurrent(name))
             {
                 _ = key == StockSettings.FieldKey ? root.Remove(StockSettings.Key) : stock.Remove(key);
             }

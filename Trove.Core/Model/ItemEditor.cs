@@ -138,7 +138,8 @@ internal sealed class ItemEditor
     private void SetPlace()
     {
         var inside = edit.Inside == Guid.Empty ? null : edit.Inside ?? item.Inside;
-        var cells = edit.Cells?.Select(cell => cell.Trim().ToUpperInvariant()).Distinct().ToList() ?? (inside == item.Inside ? item.Cells : []);
+        var cells = edit.Cells?.Select(cell => cell.Trim().ToUpperInvariant()).Distinct().ToList()
+            ?? (inside == item.Inside ? item.Cells : []);
         item = item with { Inside = inside, Cells = cells, Grid = edit.Grid == PlaceGrid.None ? null : edit.Grid ?? item.Grid };
     }
 

@@ -22,7 +22,8 @@ public sealed record GridArea(int Row, int Column, int Height = 1, int Width = 1
     {
         var (row, column) = (Math.Min(Row, other.Row), Math.Min(Column, other.Column));
         return new(
-            row, column, Math.Max(Row + Height, other.Row + other.Height) - row, Math.Max(Column + Width, other.Column + other.Width) - column);
+            row, column, Math.Max(Row + Height, other.Row + other.Height) - row,
+            Math.Max(Column + Width, other.Column + other.Width) - column);
     }
 
     public bool Overlaps(GridArea other) =>
@@ -34,7 +35,8 @@ public sealed record GridArea(int Row, int Column, int Height = 1, int Width = 1
 
     private static GridArea? ReadCell(string text) =>
         text.Trim().ToUpperInvariant() is [>= 'A' and <= 'Z' and var letter, .. var digits]
-        && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number is > 0 and <= PlaceGrid.MaxColumns
+        && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+        && number is > 0 and <= PlaceGrid.MaxColumns
             ? new GridArea(letter - 'A', number - 1)
             : null;
 }
@@ -83,7 +85,8 @@ public sealed record PlaceGrid(IReadOnlyList<int> Rows, IReadOnlyList<string> Me
         {
             if (GridArea.Read(text) is not { } area || !Holds(area))
             {
-                return $"{Problem.Quote(text ?? "")} cannot be merged. Give two corners such as A1:B2, in rows with the same number of columns.";
+                return $"{Problem.Quote(text ?? "")} cannot be merged. Give corners such as A1:B2, "
+                    + "in rows with the same number of columns.";
             }
 
             if (seen.Find(area.Overlaps) is { } other)
@@ -98,5 +101,6 @@ public sealed record PlaceGrid(IReadOnlyList<int> Rows, IReadOnlyList<string> Me
     }
 
     /// <summary>The first of these cells that the grid lacks.</summary>
-    internal string? FirstLacking(IEnumerable<string> cells) => cells.FirstOrDefault(cell => GridArea.Read(cell) is not { } area || !Holds(area));
+    internal string? FirstLacking(IEnumerable<string> cells) =>
+        cells.FirstOrDefault(cell => GridArea.Read(cell) is not { } area || !Holds(area));
 }

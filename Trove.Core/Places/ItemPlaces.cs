@@ -43,7 +43,8 @@ public sealed class ItemPlaces
     /// <summary>The outermost containers, with those in them, by name.</summary>
     public IReadOnlyList<PlaceNode> Tree(Actor actor) => database.Read(db =>
     {
-        var counts = db.Places.Counts().Where(each => db.Places.Shows(actor, each.SchemaId)).ToLookup(each => each.Container, each => each.Count);
+        var counts = db.Places.Counts().Where(each => db.Places.Shows(actor, each.SchemaId))
+            .ToLookup(each => each.Container, each => each.Count);
         var containers = Shown(db, actor, counts.Select(each => each.Key)).ToDictionary(item => item.Uuid);
         var children = containers.Values.OrderBy(item => item.Title, NaturalOrder.Comparer)
             .ToLookup(item => item.Inside is { } parent && containers.ContainsKey(parent) ? item.Inside : null);

@@ -47,7 +47,8 @@ public sealed class Loans
         return database.Read(db => db.Loans.Borrowers(MostBorrowers));
     }
 
-    public Task<Loan> LendAsync(Actor actor, Guid uuid, string borrower, DateOnly? due, string notes = "", CancellationToken cancel = default) =>
+    public Task<Loan> LendAsync(
+        Actor actor, Guid uuid, string borrower, DateOnly? due, string notes = "", CancellationToken cancel = default) =>
         changes.RunAsync(
             actor,
             change =>

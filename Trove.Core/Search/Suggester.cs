@@ -99,7 +99,8 @@ internal sealed partial class Suggester(SearchScope scope, string text, int care
         if (name.Equals(Subject.Place.Name, StringComparison.OrdinalIgnoreCase))
         {
             var places = scope.Places.Count(scope.Chosen.Select(part => new Slice(part, part.Table.Live)), []);
-            return Starting(places, place => place.Value, typed).Select(place => Offer(place.Value, "Place", QueryPrinter.Value(place.Value), place.Count));
+            return Starting(places, place => place.Value, typed)
+                .Select(place => Offer(place.Value, "Place", QueryPrinter.Value(place.Value), place.Count));
         }
 
         if (name.Equals("has", StringComparison.OrdinalIgnoreCase))

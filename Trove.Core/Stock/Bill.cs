@@ -12,7 +12,9 @@ namespace Trove.Core.Stock;
 public sealed record Cost(decimal Amount, Unit? Currency, bool IsApproximate = false, bool IsPartial = false)
 {
     public string Display(CultureInfo culture) =>
-        (IsApproximate ? "≈ " : "") + (Currency is null ? Amount.ToString("#,0.####", culture) : new Quantity(Amount, Currency).Display(culture));
+        (IsApproximate ? "≈ " : "") + (Currency is null
+            ? Amount.ToString("#,0.####", culture)
+            : new Quantity(Amount, Currency).Display(culture));
 }
 
 /// <summary>One part of a product.</summary>
@@ -27,8 +29,9 @@ public sealed record BillLine(Item Part, decimal Quantity, decimal? InStock, boo
 public sealed record Bill(IReadOnlyList<BillLine> Lines, Cost? Cost)
 {
     /// <summary>How many the stock is enough for. Null if no part's stock is tracked.</summary>
-    public decimal? Buildable => Lines.Min(line => line.InStock is { } held ? (held - (held % line.Quantity)) / line.Quantity : (decimal?)null)
-        is { } most ? decimal.Round(most) : null;
+    public decimal? Buildable => Lines.Min(line => (line.InStock - (line.InStock % line.Quantity)) / line.Quantity) is { } most
+        ? decimal.Round(most)
+        : null;
 }
 
 /// <summary>A product that takes some quantity of a part.</summary>

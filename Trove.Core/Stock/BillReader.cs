@@ -25,7 +25,8 @@ internal sealed class BillReader(Session db, Actor actor)
             let shows = db.Shows(actor, part)
             where shows || actor.Role >= Role.Viewer
             let inStock = shows ? part.Schema.Definition.Stock?.LevelOf(part) : 0
-            select new BillLine(part, row.Quantity, inStock, !shows, Times(PriceOf(part) ?? CostOfParts(part, depth), row.Quantity))).ToList();
+            let cost = Times(PriceOf(part) ?? CostOfParts(part, depth), row.Quantity)
+            select new BillLine(part, row.Quantity, inStock, !shows, cost)).ToList();
         return new Bill(lines, Total(lines));
     }
 
@@ -33,7 +34,8 @@ internal sealed class BillReader(Session db, Actor actor)
     private static Cost? PriceOf(Item part)
     {
         var named = PriceNames.Select(part.Schema.Definition.Find).OfType<Field>();
-        return named.Concat(part.Schema.Fields.Where(field => field.DefaultUnit?.Category.IsMoney == true).Take(1)).Select(field => part[field] switch
+        var priced = part.Schema.Fields.Where(field => field.DefaultUnit?.Category.IsMoney == true).Take(1);
+        return named.Concat(priced).Select(field => part[field] switch
         {
             QuantityValue { Quantity: { Unit.Category.IsMoney: true } money } => new Cost(money.Value, money.Unit),
             NumberValue number => new Cost(number.Number, null),
@@ -45,14 +47,16 @@ internal sealed class BillReader(Session db, Actor actor)
     private static Cost? Times(Cost? cost, decimal quantity) =>
         cost is null || Math.Abs(cost.Amount) > StockSettings.MaxQuantity ? null : cost with { Amount = cost.Amount * quantity };
 
-    private Cost? CostOfParts(Item part, int depth) =>
-        assemblies.TryGetValue(part.Id, out var known) ? known : assemblies[part.Id] = depth < DeepestPriced ? Read(part, depth + 1).Cost : null;
+    private Cost? CostOfParts(Item part, int depth) => assemblies.TryGetValue(part.Id, out var known)
+        ? known
+        : assemblies[part.Id] = depth < DeepestPriced ? Read(part, depth + 1).Cost : null;
 
     /// <summary>In the currency that most lines use.</summary>
     private Cost? Total(List<BillLine> lines)
     {
         var costs = lines.Select(line => line.Cost).OfType<Cost>().ToList();
-        var currency = costs.Select(cost => cost.Currency).OfType<Unit>().CountBy(unit => unit).OrderByDescending(each => each.Value).FirstOrDefault().Key;
+        var currency = costs.Select(cost => cost.Currency).OfType<Unit>().CountBy(unit => unit).OrderByDescending(each => each.Value)
+            .FirstOrDefault().Key;
         var amounts = costs.ConvertAll(cost => cost.Currency is null || cost.Currency == currency
             ? cost.Amount
             : new Quantity(cost.Amount, cost.Currency).To(currency, db.Settings.Rates)?.Value is { } converted

@@ -30,7 +30,8 @@ public sealed class Bills
     }
 
     /// <summary>Replaces a product's bill. A part in the trash may stay on it, and cannot join it.</summary>
-    public Task<Bill> SetAsync(Actor actor, Guid product, IReadOnlyList<(Guid Part, decimal Quantity)> lines, CancellationToken cancel = default) =>
+    public Task<Bill> SetAsync(
+        Actor actor, Guid product, IReadOnlyList<(Guid Part, decimal Quantity)> lines, CancellationToken cancel = default) =>
         changes.RunAsync(
             actor,
             change =>
@@ -73,16 +74,18 @@ public sealed class Bills
                 }
 
                 change.Items.Mention(item);
-                var build = change.Db.Bills.Insert(item.Id, new Build(0, quantity, Names.RequireNote(notes, "notes"), actor.Name, change.Now));
+                var build = change.Db.Bills.Insert(
+                    item.Id, new Build(0, quantity, Names.RequireNote(notes, "notes"), actor.Name, change.Now));
                 var entry = new StockEntry(StockEntryType.Build, quantity, $"Build {build.Id}", build.Notes) { BuildId = build.Id };
                 needs.ForEach(need => Move(change, need.Part.Id, entry with { Quantity = -need.Needed }));
                 Move(change, item.Id, entry);
-                change.Describe("build.recorded", FormattableString.Invariant($"Built {quantity} of {ItemRules.Quoted(item)}"), item.GroupId);
+                change.Describe(
+                    "build.recorded", FormattableString.Invariant($"Built {quantity} of {ItemRules.Quoted(item)}"), item.GroupId);
                 return build;
             },
             cancel);
 
-    /// <summary>Puts back what a build took, and takes away what it made, with new entries. The build stays in the list, marked as undone.</summary>
+    /// <summary>Puts back what a build took and takes away what it made, with new entries. It stays listed, as undone.</summary>
     public Task<Build> UndoBuildAsync(Actor actor, Guid product, long buildId, CancellationToken cancel = default) => changes.RunAsync(
         actor,
         change =>
@@ -96,9 +99,11 @@ public sealed class Bills
             }
 
             change.Items.Mention(item);
-            change.Db.Stock.OfBuild(buildId).ForEach(entry => Move(change, entry.ItemId, entry with { Quantity = -entry.Quantity, Notes = "Undone" }));
+            change.Db.Stock.OfBuild(buildId)
+                .ForEach(entry => Move(change, entry.ItemId, entry with { Quantity = -entry.Quantity, Notes = "Undone" }));
             change.Db.Bills.MarkUndone(buildId, change.Now);
-            change.Describe("build.undone", FormattableString.Invariant($"Took apart {build.Quantity} of {ItemRules.Quoted(item)}"), item.GroupId);
+            change.Describe(
+                "build.undone", FormattableString.Invariant($"Took apart {build.Quantity} of {ItemRules.Quoted(item)}"), item.GroupId);
             return build with { UndoneAt = change.Now };
         },
         cancel);

@@ -28,7 +28,8 @@ public sealed class StockLedger
 
     /// <summary>Whether any schema that the actor may read has a reorder point, so that there can be a low-stock list.</summary>
     public bool InUse(Actor actor) =>
-        database.Read(db => db.Schemas.All().Exists(schema => schema.Definition.Stock?.ReorderField is not null && db.Places.Shows(actor, schema.Id)));
+        database.Read(db =>
+            db.Schemas.All().Exists(schema => schema.Definition.Stock?.ReorderField is not null && db.Places.Shows(actor, schema.Id)));
 
     /// <summary>An item's ledger, newest first.</summary>
     public IReadOnlyList<StockEntry> Entries(Actor actor, Guid uuid)
@@ -47,7 +48,8 @@ public sealed class StockLedger
         [
             .. from item in db.Items.FindMany(ids.Take(limit))
                let stock = StockWriter.SettingsOf(item)
-               select new LowItem(db.AsSeenBy(actor, item), db.GetGroup(actor, item.GroupId).Name, stock.LevelOf(item), stock.ReorderPointOf(item) ?? 0),
+               select new LowItem(
+                   db.AsSeenBy(actor, item), db.GetGroup(actor, item.GroupId).Name, stock.LevelOf(item), stock.ReorderPointOf(item) ?? 0),
         ];
         return search.ReadMatches(actor, request, Read, cancel);
     }
@@ -74,7 +76,8 @@ public sealed class StockLedger
             }
 
             var entry = change.Stock.Move(item, new StockEntry(
-                type, type == StockEntryType.Sale ? -quantity : quantity, Names.RequireNote(reference, "reference"), Names.RequireNote(notes, "notes")));
+                type, type == StockEntryType.Sale ? -quantity : quantity, Names.RequireNote(reference, "reference"),
+                Names.RequireNote(notes, "notes")));
             var verb = type == StockEntryType.Purchase ? "Bought" : type == StockEntryType.Sale ? "Sold" : quantity > 0 ? "Added" : "Took";
             change.Describe(
                 "stock.recorded",

@@ -19,20 +19,26 @@ internal sealed class BillTable(Session session)
         productId);
 
     public List<(long ProductId, decimal Quantity)> Using(long partId) => Db.Rows(
-        row => (row.GetInt64(0), StockTable.Quantity(row, 1)), $"SELECT product_id, quantity FROM {Name} WHERE part_id = $1 ORDER BY product_id", partId);
+        row => (row.GetInt64(0), StockTable.Quantity(row, 1)),
+        $"SELECT product_id, quantity FROM {Name} WHERE part_id = $1 ORDER BY product_id", partId);
 
     /// <summary>Whether an item is a product itself, or one of its parts at any depth.</summary>
     public bool Needs(long productId, long itemId) => Db.Number(
-        $"WITH RECURSIVE needed(id) AS (SELECT $1 UNION SELECT part_id FROM {Name}, needed WHERE product_id = needed.id) SELECT 1 FROM needed WHERE id = $2",
+        $"""
+        WITH RECURSIVE needed(id) AS (SELECT $1 UNION SELECT part_id FROM {Name}, needed WHERE product_id = needed.id)
+        SELECT 1 FROM needed WHERE id = $2
+        """,
         productId, itemId) is not null;
 
     public void Replace(long productId, IEnumerable<BillRow> lines)
     {
-        Db.Rows(row => row.GetInt64(0), $"SELECT id FROM {Name} WHERE product_id = $1", productId).ForEach(id => session.Rows.Delete(Name, id));
+        Db.Rows(row => row.GetInt64(0), $"SELECT id FROM {Name} WHERE product_id = $1", productId)
+            .ForEach(id => session.Rows.Delete(Name, id));
         foreach (var line in lines)
         {
             session.Log.Inserted(Name, Db.Insert(
-                $"INSERT INTO {Name} (product_id, part_id, quantity) VALUES ($1, $2, $3)", productId, line.PartId, StockTable.Text(line.Quantity)));
+                $"INSERT INTO {Name} (product_id, part_id, quantity) VALUES ($1, $2, $3)", productId, line.PartId,
+                StockTable.Text(line.Quantity)));
         }
     }
 

@@ -12,11 +12,21 @@ internal sealed class PlaceTable(Session session)
 
     private Connection Db => session.Connection;
 
-    public bool Any => Db.Number("SELECT 1 FROM items INDEXED BY items_by_container WHERE inside IS NOT NULL AND trashed_at IS NULL") is not null;
+    public bool Any =>
+        Db.Number("SELECT 1 FROM items INDEXED BY items_by_container WHERE inside IS NOT NULL AND trashed_at IS NULL") is not null;
 
     /// <summary>The ids of the items that are directly in a container, the trash left out, oldest first.</summary>
     public List<long> Contents(Guid container) =>
         Db.Rows(row => row.GetInt64(0), "SELECT id FROM items WHERE inside = $1 AND trashed_at IS NULL ORDER BY id", container.ToString());
+
+    /// <summary>How many levels of contents a container has, counted up to a limit.</summary>
+    public long LevelsIn(Guid container, int limit) => Db.Number(
+        """
+        WITH RECURSIVE held(uuid, level) AS (
+            SELECT $1, 0 UNION ALL SELECT items.uuid, level + 1 FROM held JOIN items ON inside = held.uuid WHERE level < $2)
+        SELECT max(level) FROM held
+        """,
+        container.ToString(), limit) ?? 0;
 
     /// <summary>For each container and schema, how many items it holds directly.</summary>
     public List<(Guid Container, long SchemaId, int Count)> Counts() => Db.Rows(
@@ -25,10 +35,12 @@ internal sealed class PlaceTable(Session session)
 
     /// <summary>The containers whose contents were last moved or edited, the latest first.</summary>
     public List<Guid> Recent(int limit) =>
-        Db.Rows(row => Guid.Parse(row.GetString(0)), $"SELECT inside {Placed} GROUP BY inside ORDER BY max(updated_at) DESC LIMIT $1", limit);
+        Db.Rows(
+            row => Guid.Parse(row.GetString(0)), $"SELECT inside {Placed} GROUP BY inside ORDER BY max(updated_at) DESC LIMIT $1", limit);
 
     public PlaceStep? Find(Guid uuid) => Db.Rows(
-        row => new PlaceStep(uuid, row.GetString(0), row.GetInt64(1), row.IsDBNull(2) ? null : Guid.Parse(row.GetString(2)), !row.IsDBNull(3)),
+        row => new PlaceStep(
+            uuid, row.GetString(0), row.GetInt64(1), row.IsDBNull(2) ? null : Guid.Parse(row.GetString(2)), !row.IsDBNull(3)),
         "SELECT name, schema_id, inside, trashed_at FROM items WHERE uuid = $1",
         uuid.ToString()).FirstOrDefault();
 
@@ -45,5 +57,6 @@ internal sealed class PlaceTable(Session session)
 
     public bool Shows(Actor actor, PlaceStep step) => !step.IsTrashed && Shows(actor, step.SchemaId);
 
-    public bool Shows(Actor actor, long schemaId) => session.Schemas.Find(schemaId) is { } schema && session.Shows(actor, new Item { Schema = schema });
+    public bool Shows(Actor actor, long schemaId) =>
+        session.Schemas.Find(schemaId) is { } schema && session.Shows(actor, new Item { Schema = schema });
 }

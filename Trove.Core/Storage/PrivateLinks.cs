@@ -9,7 +9,8 @@ internal static class PrivateLinks
     /// <summary>The item as if the links that the actor cannot follow had never been made, nor a private place given.</summary>
     public static Item AsSeenBy(this Session db, Actor actor, Item item)
     {
-        if (actor.Role == Role.Visitor && item.Inside is { } inside && !(db.Places.Find(inside) is { } place && db.Places.Shows(actor, place)))
+        if (actor.Role == Role.Visitor && item.Inside is { } inside
+            && !(db.Places.Find(inside) is { } place && db.Places.Shows(actor, place)))
         {
             item = item with { Inside = null, Cells = [] };
         }

@@ -30,19 +30,23 @@ internal sealed class StockTable(Session session)
             .ConvertAll(entry => entry with { Level = Decimals.Trim(level += entry.Quantity) });
     }
 
-    public List<StockEntry> OfBuild(long buildId) => Db.Rows(Read, $"SELECT id, {Written} FROM {Name} WHERE build_id = $1 ORDER BY id", buildId);
+    public List<StockEntry> OfBuild(long buildId) =>
+        Db.Rows(Read, $"SELECT id, {Written} FROM {Name} WHERE build_id = $1 ORDER BY id", buildId);
 
     public StockEntry Insert(StockEntry entry)
     {
         var id = Db.Insert(
             $"INSERT INTO {Name} ({Written}) VALUES ($1, $2, $3, $4, $5, $6, $7, $8)",
-            entry.ItemId, (int)entry.Type, Text(entry.Quantity), entry.Reference, entry.Notes, entry.BuildId, entry.Actor, Stamps.From(entry.At));
+            entry.ItemId, (int)entry.Type, Text(entry.Quantity), entry.Reference, entry.Notes, entry.BuildId, entry.Actor,
+            Stamps.From(entry.At));
         session.Log.Inserted(Name, id);
         return entry with { Id = id };
     }
 
-    private static StockEntry Read(SqliteDataReader row) => new((StockEntryType)row.GetInt32(2), Quantity(row, 3), row.GetString(4), row.GetString(5))
+    private static StockEntry Read(SqliteDataReader row) => new((StockEntryType)row.GetInt32(2), Quantity(row, 3))
     {
+        Reference = row.GetString(4),
+        Notes = row.GetString(5),
         Id = row.GetInt64(0),
         ItemId = row.GetInt64(1),
         BuildId = row.IsDBNull(6) ? null : row.GetInt64(6),

@@ -23,7 +23,8 @@ public sealed class InventoryApiTests : HostTest
         Assert.Equal($"{lamp.Uuid}", (await Client.Get($"{part}/used-in")).At("0/product"));
 
         var refusal = await Client.Post($"{product}/builds", "{'quantity':3}", 409);
-        Assert.Equal(($"{led.Uuid}", "6", "5"), (refusal.At("shortages/0/part"), refusal.At("shortages/0/needed"), refusal.At("shortages/0/available")));
+        Assert.Equal(($"{led.Uuid}", "6", "5"),
+            (refusal.At("shortages/0/part"), refusal.At("shortages/0/needed"), refusal.At("shortages/0/available")));
         var build = await Client.Post($"{product}/builds", "{'quantity':2}");
         Assert.Equal("-4", (await Client.Get($"{part}/stock")).At("0/quantity"));
         Assert.Contains("\"LED\",\"\",\"Parts\",1,3,3", await Client.GetStringAsync("/api/stock/shopping-list"));

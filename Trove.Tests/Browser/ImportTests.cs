@@ -101,6 +101,20 @@ public class ImportTests : BrowserTest
     }
 
     [Fact]
+    public async Task A_column_of_paths_becomes_places()
+    {
+        await ChooseAsync("name,shelf\nSencha,Kitchen->Shelf 1\nAssam,Kitchen\n");
+        await OpenColumnAsync("shelf");
+        await Labelled("Import as").SelectOptionAsync("Place");
+        await Button("Apply").ClickAsync();
+        await Expect(Rows).ToContainTextAsync("Kitchen › Shelf 1");
+        await Button("Import").ClickAsync();
+
+        await Expect(Link("Open Teas")).ToBeVisibleAsync();
+        Assert.Equal("Assam,Sencha,Shelf 1", Library.Found("in:kitchen"));
+    }
+
+    [Fact]
     public async Task Columns_are_renamed_retyped_and_skipped_and_doubts_are_asked()
     {
         await ChooseAsync("name,bought,tins,shelf\nSencha,04/03/2024,2,A\nAssam,05/06/2024,a few,B\nMatcha,01/02/2024,none left,C\n");

@@ -13,7 +13,8 @@ public sealed class InventoryPagesTests : BrowserTest
     public async Task A_drawer_is_divided_filled_found_and_lent()
     {
         var schema = await Library.AddSchema("", "Workshop");
-        var drawer = await Library.Put(await Library.AddPicture(await Library.AddItem(schema, "Drawer 1"), 14), await Library.AddItem(schema, "Bench"));
+        var drawer = await Library.Put(
+            await Library.AddPicture(await Library.AddItem(schema, "Drawer 1"), 14), await Library.AddItem(schema, "Bench"));
         var nut = await Library.AddItem(schema, "M3 <b>nuts</b>");
         await Library.AddItem(schema, "Washers");
 
@@ -103,7 +104,7 @@ public sealed class InventoryPagesTests : BrowserTest
 
         await OrganiseAsync(lamp, "List its parts");
         await Labelled("Add a part").FillAsync("red");
-        await Button("Choose Red LED").ClickAsync();
+        await Labelled("Add a part").PressAsync("Enter");
         await Labelled("Quantity of Red LED").FillAsync("2");
         await Page.CheckLooksAsync("bill-editor");
         await Button("Save").ClickAsync();

@@ -145,7 +145,8 @@ public sealed class RemoteCommandTests : HostTest
     {
         var led = await Library.AddItem(await Library.AddStockSchema(), "Red LED", "{'quantity': 5, 'reorder': 2}");
 
-        Assert.Matches("adjustment +-3 +2 +Broken", (await Run("", "stock", "Parts", "Red LED", "adjustment", "-3", "--notes", "Broken")).Output);
+        Assert.Matches(
+            "adjustment +-3 +2 +Broken", (await Run("", "stock", "Parts", "Red LED", "adjustment", "-3", "--notes", "Broken")).Output);
         Assert.Equal(1, (await Run("", "stock", "Parts", "Red LED", "sale", "3")).ExitCode);
         Assert.Matches("Red LED +2 +2 +1", (await Run("", "stock")).Output);
         Assert.Equal(2, JsonElement.Parse((await Run("", "stock", "Parts", $"{led.Uuid}", "--json")).Output).GetArrayLength());

@@ -7,7 +7,8 @@ namespace Trove.Tests.Support;
 public static class InventoryShortcuts
 {
     public const string PartFields =
-        "'sku':{'type':'string','unique':true},'quantity':{'type':'float'},'reorder':{'type':'int'},'price':{'type':'unit','default_unit':'EUR'}";
+        "'sku':{'type':'string','unique':true},'quantity':{'type':'float'},"
+        + "'reorder':{'type':'int'},'price':{'type':'unit','default_unit':'EUR'}";
 
     public static async Task<Schema> AddStockSchema(this TroveLibrary library, string name = "Parts", long? groupId = null) =>
         await library.SetStock(await library.AddSchema(PartFields, name, groupId), "{'field':'quantity','reorder_field':'reorder'}");

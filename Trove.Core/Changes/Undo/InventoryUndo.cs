@@ -97,7 +97,8 @@ internal sealed class InventoryUndo(Undoing undo)
     {
         foreach (var item in Db.Items.FindMany(Entered.Union(counted).Order()))
         {
-            if (item.Schema.Definition.Stock is not { } stock || Decimals.Trim(Db.Stock.Sum(item.Id)) is var sum && sum == stock.LevelOf(item))
+            if (item.Schema.Definition.Stock is not { } stock
+                || (Decimals.Trim(Db.Stock.Sum(item.Id)) is var sum && sum == stock.LevelOf(item)))
             {
                 continue;
             }

@@ -24,7 +24,8 @@ internal static class InventoryStates
 
     public static RowSet Lent(SearchScope scope, Part part, RowSet rows) => OnLoan(scope, part, rows, _ => true);
 
-    public static RowSet Overdue(SearchScope scope, Part part, RowSet rows) => OnLoan(scope, part, rows, loan => loan.IsOverdue(scope.Bounds.Today));
+    public static RowSet Overdue(SearchScope scope, Part part, RowSet rows) =>
+        OnLoan(scope, part, rows, loan => loan.IsOverdue(scope.Bounds.Today));
 
     private static RowSet OnLoan(SearchScope scope, Part part, RowSet rows, Func<Loan, bool> test)
     {

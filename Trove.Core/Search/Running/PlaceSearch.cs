@@ -6,87 +6,132 @@ using Trove.Core.Text;
 namespace Trove.Core.Search.Running;
 
 /// <summary>
-/// Answers <c>in:</c> and counts the place facet. The columns hold each item's own container, so each container's path is read once.
+/// Answers <c>in:</c> and counts the place facet. The columns hold each item's own container, and each container is read once.
 /// A place goes by its uuid, its name, or the end of its path: <c>Shelf 1 > Box 2</c>.
 /// </summary>
 internal sealed class PlaceSearch(SearchScope scope, Actor actor)
 {
-    private static readonly Trail Nowhere = new([], []);
-
-    private readonly Dictionary<Guid, Trail> trails = [];
+    private readonly Dictionary<Guid, Place?> known = [];
 
     public RowSet Inside(IReadOnlyList<string> places, Part part, RowSet rows)
     {
-        var (wanted, column) = (places.Select(Key).ToHashSet(), part.Table.Places);
+        var (wanted, column) = (places.Select(Key).ToArray(), part.Table.Places);
         var passes = new bool?[column.Entries];
-        return column.Where(rows, entry => entry < passes.Length && (passes[entry] ??= TrailOf(column, entry).Keys.Overlaps(wanted)));
+        return column.Where(rows, entry => entry < passes.Length
+            && (passes[entry] ??= Outwards(column, entry).Any(place => Array.Exists(wanted, place.GoesBy))));
     }
 
     /// <summary>The places that hold any of these rows, by their paths, each before those in it. Past the limit, the deepest go.</summary>
     public List<FacetOption> Count(IEnumerable<Slice> slices, IReadOnlyList<string> ticked)
     {
-        var (counts, depths) = (new Dictionary<string, int>(), new Dictionary<string, int>());
-        foreach (var (column, rows) in slices.Select(slice => (slice.Part.Table.Places, slice.Rows)).Where(each => each.Places.Entries > 1))
+        var held = slices.SelectMany(Tally).ToList();
+        var paths = held.SelectMany(each => each.Places).Distinct().OrderBy(place => place.Depth).Take(Facet.MaxOptions)
+            .Select(place => place.Path).Concat(ticked).DistinctBy(Key).ToList();
+
+        // A count is what ticking finds, which includes any other place whose path ends the same way.
+        var (counts, ticks) = (paths.ToDictionary(Key, _ => 0), ticked.Select(Key).ToHashSet());
+        var keys = new Dictionary<Place, List<string>>();
+        List<string> KeysOf(Place place) =>
+            keys.TryGetValue(place, out var found) ? found : keys[place] = [.. place.Keys.Where(counts.ContainsKey)];
+        foreach (var (places, count) in held)
         {
-            var (tally, codes) = (new int[column.Entries], column.Codes);
-            foreach (var batch in rows.InBatches())
+            foreach (var key in places.SelectMany(KeysOf).Distinct())
             {
-                foreach (var row in batch)
-                {
-                    tally[codes[row]]++;
-                }
-            }
-
-            foreach (var (entry, count) in tally.Index().Where(each => each.Item > 0))
-            {
-                var trail = TrailOf(column, entry);
-                foreach (var key in trail.Keys)
-                {
-                    counts[key] = counts.GetValueOrDefault(key) + count;
-                }
-
-                foreach (var (depth, path) in trail.Paths.Index())
-                {
-                    depths[path] = depth;
-                }
+                counts[key] += count;
             }
         }
 
-        var ticks = ticked.Select(Key).ToHashSet();
-        return [.. depths.OrderBy(place => place.Value).Take(Facet.MaxOptions).Select(place => place.Key).Concat(ticked).DistinctBy(Key)
-            .Order(Comparer<string>.Create(ByPath))
-            .Select(path => new FacetOption(path, counts.GetValueOrDefault(Key(path)), ticks.Contains(Key(path))))];
+        return
+        [
+            .. paths.OrderBy(path => path.Split(Subject.PlaceSeparator), Comparer<string[]>.Create(ByNames))
+                .Select(path => new FacetOption(path, counts[Key(path)], ticks.Contains(Key(path)))),
+        ];
     }
 
     private static string Key(string place) => Folding.Fold(place).Trim();
 
-    private static int ByPath(string a, string b)
+    private static int ByNames(string[] a, string[] b) =>
+        a.Zip(b, NaturalOrder.Comparer.Compare).FirstOrDefault(order => order != 0, a.Length - b.Length);
+
+    private List<(List<Place> Places, int Count)> Tally(Slice slice)
     {
-        var (left, right) = (a.Split(Subject.PlaceSeparator), b.Split(Subject.PlaceSeparator));
-        return left.Zip(right, NaturalOrder.Comparer.Compare).FirstOrDefault(order => order != 0, left.Length - right.Length);
+        var column = slice.Part.Table.Places;
+        var (tally, codes) = (new int[column.Entries], column.Codes);
+        if (tally.Length == 1)
+        {
+            return [];
+        }
+
+        foreach (var batch in slice.Rows.InBatches())
+        {
+            foreach (var row in batch)
+            {
+                tally[codes[row]]++;
+            }
+        }
+
+        return [.. tally.Index().Where(each => each.Item > 0).Select(each => (Outwards(column, each.Index).ToList(), each.Item))];
     }
 
-    private Trail TrailOf(Column column, int entry) =>
-        column.Terms[entry] is [var term] ? TrailOf(Guid.Parse(Encoding.UTF8.GetString(column.Spelled[term]))) : Nowhere;
+    private static Guid? ContainerOf(Column column, int entry) =>
+        column.Terms[entry] is [var term] ? Guid.Parse(Encoding.UTF8.GetString(column.Spelled[term])) : null;
 
-    private Trail TrailOf(Guid container)
+    private IEnumerable<Place> Outwards(Column column, int entry)
     {
-        if (trails.TryGetValue(container, out var known))
+        for (var place = Find(ContainerOf(column, entry)); place is not null; place = place.Outer)
         {
-            return known;
+            yield return place;
+        }
+    }
+
+    /// <summary>Null for a container that the actor may not see, where a path therefore starts.</summary>
+    private Place? Find(Guid? container)
+    {
+        if (container is not { } uuid)
+        {
+            return null;
         }
 
         scope.Cancel.ThrowIfCancellationRequested();
-        var places = scope.Db.Places;
-        var steps = places.Outwards(container).TakeWhile(step => places.Shows(actor, step)).Reverse().ToList();
-        var names = steps.Select(step => Item.TitleOf(step.Name)).ToArray();
-        string Path(int first, int last) => string.Join(Subject.PlaceSeparator, names[first..(last + 1)]);
-        var ends = Enumerable.Range(0, names.Length).ToList();
-        return trails[container] = new Trail(
-            ends.ConvertAll(last => Path(0, last)),
-            [.. steps.Select(step => step.Uuid.ToString()), .. ends.SelectMany(last => ends.Take(last + 1).Select(first => Key(Path(first, last))))]);
+        if (known.TryAdd(uuid, null) && scope.Db.Places.Find(uuid) is { } step && scope.Db.Places.Shows(actor, step))
+        {
+            known[uuid] = new Place(uuid, Item.TitleOf(step.Name), Find(step.Inside));
+        }
+
+        return known[uuid];
     }
 
-    /// <summary>The path of a container and of each around it, from the outside in; and every way to name any of them.</summary>
-    private sealed record Trail(List<string> Paths, HashSet<string> Keys);
+    private sealed class Place(Guid uuid, string name, Place? outer)
+    {
+        public Place? Outer => outer;
+
+        public int Depth { get; } = (outer?.Depth ?? 0) + 1;
+
+        public string Path => field ??= outer is null ? name.Trim() : outer.Path + Subject.PlaceSeparator + name.Trim();
+
+        /// <summary>Every way to name it, folded.</summary>
+        public IEnumerable<string> Keys
+        {
+            get
+            {
+                yield return Id;
+                for (var start = 0; start >= 0; start = NextName(start))
+                {
+                    yield return Folded[start..];
+                }
+            }
+        }
+
+        private string Id => field ??= uuid.ToString();
+
+        private string Folded => field ??= outer is null ? Key(name) : outer.Folded + Subject.PlaceSeparator + Key(name);
+
+        public bool GoesBy(string key) => key == Id || (Folded.EndsWith(key, StringComparison.Ordinal)
+            && Folded.AsSpan(0, Folded.Length - key.Length) is var rest && (rest.IsEmpty || rest.EndsWith(Subject.PlaceSeparator)));
+
+        private int NextName(int start) =>
+            Folded.IndexOf(Subject.PlaceSeparator, start, StringComparison.Ordinal) is >= 0 and var at
+                ? at + Subject.PlaceSeparator.Length
+                : -1;
+    }
 }

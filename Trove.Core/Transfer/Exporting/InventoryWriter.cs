@@ -5,7 +5,7 @@ using Trove.Core.Storage;
 
 namespace Trove.Core.Transfer.Exporting;
 
-/// <summary>Writes an item's place, grid, bill, ledger, builds and loans into a bundle: those that it has, and that the actor may see.</summary>
+/// <summary>Writes an item's place, grid, bill, ledger, builds and loans into a bundle, as far as the actor may see them.</summary>
 internal sealed class InventoryWriter(Session db, Actor actor)
 {
     private readonly bool hasBills = db.Bills.Any;
@@ -75,12 +75,13 @@ internal sealed class InventoryWriter(Session db, Actor actor)
         }
     }
 
-    private static void WriteObjects<T>(Utf8JsonWriter json, string key, IReadOnlyList<T> members, Action<T> writeKeys) => Write(json, key, members, member =>
-    {
-        json.WriteStartObject();
-        writeKeys(member);
-        json.WriteEndObject();
-    });
+    private static void WriteObjects<T>(Utf8JsonWriter json, string key, IReadOnlyList<T> members, Action<T> writeKeys) =>
+        Write(json, key, members, member =>
+        {
+            json.WriteStartObject();
+            writeKeys(member);
+            json.WriteEndObject();
+        });
 
     private void WriteBill(Utf8JsonWriter json, Item item)
     {

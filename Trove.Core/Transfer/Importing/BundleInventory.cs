@@ -22,7 +22,8 @@ internal sealed class BundleInventory(Notes notes)
     {
         if (sent.HasInventory)
         {
-            wanted.UnionWith(List(sent.Json, "bom").Select(line => Text(line, "part")).Append(Text(sent.Json, "inside")).Where(key => key != ""));
+            wanted.UnionWith(
+                List(sent.Json, "bom").Select(line => Text(line, "part")).Append(Text(sent.Json, "inside")).Where(key => key != ""));
         }
     }
 
@@ -67,7 +68,9 @@ internal sealed class BundleInventory(Notes notes)
 
     /// <summary>Zero, which nothing accepts, if it cannot be read.</summary>
     private static decimal Quantity(JsonElement json) =>
-        JsonInput.Number(JsonInput.Get(json, "quantity")) is { Ok: true, Value: var number } && StockSettings.RefuseSize(number) is null ? number : 0;
+        JsonInput.Number(JsonInput.Get(json, "quantity")) is { Ok: true, Value: var number } && StockSettings.RefuseSize(number) is null
+            ? number
+            : 0;
 
     private Item? Find(ChangeScope change, string key) => found.TryGetValue(key, out var id) ? change.Db.Items.Find(id)
         : Guid.TryParse(key, out var uuid) && change.Db.Items.Find(uuid) is { TrashedAt: null } here ? here
@@ -151,7 +154,8 @@ internal sealed class BundleInventory(Notes notes)
 
         if (lines.Count < listed.Length)
         {
-            notes.Add(sent.Line, "Parts were left off a bill where they are missing, repeated, without a quantity, or made with the product");
+            notes.Add(
+                sent.Line, "Parts were left off a bill where they are missing, repeated, without a quantity, or made with the product");
         }
 
         if (lines.Count > 0)
@@ -166,7 +170,8 @@ internal sealed class BundleInventory(Notes notes)
         {
             var type = Enum.GetValues<StockEntryType>().FirstOrDefault(
                 each => each.ToString().Equals(Text(entry, "type"), StringComparison.OrdinalIgnoreCase), StockEntryType.Adjustment);
-            return new StockEntry(type, type == StockEntryType.Sale ? -Math.Abs(Quantity(entry)) : Quantity(entry), Note(entry, "reference"), Note(entry, "notes"))
+            var quantity = type == StockEntryType.Sale ? -Math.Abs(Quantity(entry)) : Quantity(entry);
+            return new StockEntry(type, quantity, Note(entry, "reference"), Note(entry, "notes"))
             {
                 BuildId = Text(entry, "build_id") is [_, ..] key && builds.TryGetValue(key, out var id) ? id : null,
                 Actor = Note(entry, "actor"),
@@ -186,11 +191,14 @@ internal sealed class BundleInventory(Notes notes)
         {
             var hasDay = DateOnly.TryParseExact(Text(json, "due"), "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var due);
             var loan = new Loan(
-                0, Text(json, "borrower").Trim(), hasDay ? due : null, Note(json, "notes"), Bundle.Instant(Text(json, "lent_at")) ?? change.Now,
+                0, Text(json, "borrower").Trim(), hasDay ? due : null, Note(json, "notes"),
+                Bundle.Instant(Text(json, "lent_at")) ?? change.Now,
                 Bundle.Instant(Text(json, "returned_at")));
-            if (Names.Refuse(loan.Borrower, "borrower") is not null || (isOut && loan.ReturnedAt is null) || (!hasDay && Text(json, "due") != ""))
+            if (Names.Refuse(loan.Borrower, "borrower") is not null || (isOut && loan.ReturnedAt is null)
+                || (!hasDay && Text(json, "due") != ""))
             {
-                notes.Add(sent.Line, "Loans were left out where they have no borrower or an unreadable due date, or the item is out already");
+                notes.Add(
+                    sent.Line, "Loans were left out where they have no borrower or an unreadable due date, or the item is out already");
                 continue;
             }
 

@@ -75,7 +75,8 @@ internal static class Fixtures
         .. library.Places.Path(Actor.Local, item.Uuid).Select(place => $"  in {place.Name} {string.Join(',', item.Cells)}"),
         .. (item.Grid?.Areas() ?? []).Select(area => $"  cell {area}"),
         .. library.Stock.Entries(Actor.Local, item.Uuid)
-            .Select(entry => FormattableString.Invariant($"  {entry.Type} {entry.Quantity} to {entry.Level} [{entry.Reference}] [{entry.Notes}]")),
+            .Select(entry =>
+                FormattableString.Invariant($"  {entry.Type} {entry.Quantity} to {entry.Level} [{entry.Reference}] [{entry.Notes}]")),
         .. library.Bills.Get(Actor.Local, item.Uuid).Lines.Select(line => $"  part {line.Part.Name} × {line.Quantity}"),
         .. library.Bills.Builds(Actor.Local, item.Uuid).Select(build => $"  built {build.Quantity}"),
         .. library.Loans.Of(Actor.Local, item.Uuid).Select(loan => $"  lent to {loan.Borrower} until {loan.Due:O}"),

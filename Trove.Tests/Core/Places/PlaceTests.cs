@@ -1,3 +1,4 @@
+using System.Globalization;
 using Trove.Core;
 using Trove.Core.Model;
 using Trove.Core.Search;
@@ -52,6 +53,8 @@ public sealed class PlaceTests : IAsyncLifetime
 
         Assert.Equal(("Room/Box", 0, box.Version), (Library.PathOf(screw), moved.Cells.Count, moved.Version));
         Assert.Equal("", Library.Found("in:\"shelf a\""));
+        var revision = Library.History.Revisions(Me, box.Uuid)[0];
+        Assert.Equal(new("Place", "Shelf Ä B2", "Room"), Assert.Single(revision.Differences(CultureInfo.InvariantCulture)));
     }
 
     [Fact]
@@ -109,12 +112,38 @@ public sealed class PlaceTests : IAsyncLifetime
     [Fact]
     public void The_facet_and_the_tree_count_every_depth()
     {
-        var found = Library.Search.Find(Me, new SearchRequest { GroupId = box.GroupId, Text = "in:\"Room > Shelf Ä > Box\"", WithFacets = true });
+        var found = Library.Search.Find(
+            Me, new SearchRequest { GroupId = box.GroupId, Text = "in:\"Room > Shelf Ä > Box\"", WithFacets = true });
 
         Assert.Equal([new("Room", 2), new("Room > Shelf Ä", 2), new FacetOption("Room > Shelf Ä > Box", 1, true)], found.Places);
         var top = Assert.Single(Library.Places.Tree(Me));
         Assert.Equal((3, 2, "Box"), (top.Count, top.Children[0].Count, top.Children[0].Children.Single().Item.Name));
         Assert.Equal("Box", Library.Places.Recent(Me)[0].Name);
+    }
+
+    [Fact]
+    public async Task A_count_is_what_ticking_finds_when_one_path_ends_like_another()
+    {
+        await Library.Put(await Library.AddItem(box.Schema, "Nail"), await Library.AddItem(box.Schema, "box"));
+
+        Assert.All(Library.Search.Find(Me, new SearchRequest { WithFacets = true }).Places, place =>
+            Assert.Equal(Library.Found($"in:\"{place.Value}\"").Split(',').Length, place.Count));
+        Assert.Equal("Nail,Screw", Library.Found("in:box"));
+    }
+
+    [Fact]
+    public async Task Places_go_a_hundred_deep_counting_what_a_moved_box_holds()
+    {
+        var deep = await Library.Store(Enumerable.Range(0, 98).Select(n => new Item
+        {
+            Schema = box.Schema,
+            Uuid = new Guid(n + 1, 0, 0, new byte[8]),
+            Inside = n == 0 ? null : new Guid(n, 0, 0, new byte[8]),
+        }));
+
+        await Library.Put(shelf, deep[^1]).Refused(Refusal.Invalid, "100 deep");
+        await Library.Put(box, deep[^1]);
+        Assert.Equal(99, Library.Places.Path(Me, screw.Uuid).Count);
     }
 
     [Fact]
@@ -157,7 +186,8 @@ public sealed class PlaceTests : IAsyncLifetime
         await Library.Preview(File, new ImportOptions { PlaceColumn = "where" });
         var report = await Library.Import(File, new ImportOptions { PlaceColumn = "where" });
         var (schema, import) = (report.Schemas[0], Library.NewestChange());
-        Assert.Equal(["Room 1/Shelf 1/Box 2", "Room 1/Shelf 1", "Room/Shelf Ä", ""], Library.StoredItems(schema).Select(item => Library.PathOf(item)));
+        Assert.Equal(["Room 1/Shelf 1/Box 2", "Room 1/Shelf 1", "Room/Shelf Ä", ""], Library.StoredItems(schema)
+            .Select(item => Library.PathOf(item)));
         Assert.Equal((2, 0), (Library.Places.Tree(Me).Count, schema.Fields.Count));
 
         await Library.Import("name,where\nNut,Room\n", ImportShortcuts.Into(schema, "name") with { PlaceColumn = "where" });

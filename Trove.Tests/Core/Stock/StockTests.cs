@@ -79,13 +79,15 @@ public sealed class StockTests : IAsyncLifetime
         Assert.Equal((2.5m, 0, "-1"), (Library.Level(some), Library.Level(owed), ((Misfit)Library.Reload(owed).Value("tins")).Text));
 
         var json = Library.Reload(some).Schema.Definition.Json.GetRawText();
-        await Library.Schemas.UpdateAsync(Me, schema.GroupId, schema.Id, new() { Definition = LibraryShortcuts.Json(json.Replace("float", "int")) });
+        await Library.Schemas.UpdateAsync(
+            Me, schema.GroupId, schema.Id, new() { Definition = LibraryShortcuts.Json(json.Replace("float", "int")) });
         Assert.Equal(0, Library.Level(some));
         await Library.Undo(Library.NewestChange());
         Assert.Equal(2.5m, Library.Level(some));
 
         var removed = LibraryShortcuts.Json("{'sections':{},'stock':{'field':'tins'}}");
-        Assert.Null((await Library.Schemas.UpdateAsync(Me, schema.GroupId, schema.Id, new() { Definition = removed })).Schema.Definition.Stock);
+        Assert.Null(
+            (await Library.Schemas.UpdateAsync(Me, schema.GroupId, schema.Id, new() { Definition = removed })).Schema.Definition.Stock);
     }
 
     [Fact]
@@ -118,14 +120,16 @@ public sealed class StockTests : IAsyncLifetime
                 0 or 1 => Library.Adjust(item, random.Next(-60, 90) / 10m),
                 2 => Library.SetValues(item, $"{{'quantity':{random.Next(-2, 20)}}}"),
                 3 => Library.Bills.BuildAsync(Me, lamp.Uuid, 1),
-                4 => Library.SetStock(parts, random.GetItems(["null", "{'field':'quantity'}", "{'field':'quantity'}", "{'field':'reorder'}"], 1)[0]),
+                4 => Library.SetStock(
+                    parts, random.GetItems(["null", "{'field':'quantity'}", "{'field':'quantity'}", "{'field':'reorder'}"], 1)[0]),
                 5 => Library.History.RestoreAsync(Me, item.Uuid, past),
                 6 => Library.Bills.UndoBuildAsync(Me, lamp.Uuid, random.Next(1, 4)),
                 _ => (Task)Library.Undo(past),
             });
 
             Assert.True(failure is null or TroveException, failure?.ToString());
-            Assert.All(items.Where(each => Library.Reload(each).Schema.Definition.Stock is not null), each => Assert.True(Library.Level(each) >= 0));
+            Assert.All(items.Where(each => Library.Reload(each).Schema.Definition.Stock is not null), each =>
+                Assert.True(Library.Level(each) >= 0));
         }
 
         await Library.RequireSound();
@@ -163,7 +167,8 @@ public sealed class StockTests : IAsyncLifetime
         await Library.Undo(cleared).Refused(Refusal.Conflict, "part of itself");
 
         await Library.Publish(chandelier.GroupId);
-        Assert.Equal((0, null), (Library.Bills.Get(Actor.Visitor, chandelier.Uuid).Lines.Count, Library.Bills.Get(Actor.Visitor, chandelier.Uuid).Cost));
+        Assert.Equal((0, null),
+            (Library.Bills.Get(Actor.Visitor, chandelier.Uuid).Lines.Count, Library.Bills.Get(Actor.Visitor, chandelier.Uuid).Cost));
     }
 
     [Fact]
@@ -211,7 +216,8 @@ public sealed class StockTests : IAsyncLifetime
         var report = await Library.Import(await Library.Export(parts, ExportFormat.Zip));
 
         var (import, copies) = (Library.NewestChange(), Library.StoredItems(report.Schemas[0]).ToDictionary(item => item.Name));
-        Assert.Equal((copies["Lamp"].Uuid, "A2", Library.Reload(lamp).Grid), (copies["LED"].Inside, copies["LED"].Cells[0], copies["Lamp"].Grid));
+        Assert.Equal(
+            (copies["Lamp"].Uuid, "A2", Library.Reload(lamp).Grid), (copies["LED"].Inside, copies["LED"].Cells[0], copies["Lamp"].Grid));
         Assert.Equal([copies["LED"].Id, copies["Wire"].Id], Library.Bills.Get(Me, copies["Lamp"].Uuid).Lines.Select(line => line.Part.Id));
         Assert.Equal([-4, 10], Library.Stock.Entries(Me, copies["LED"].Uuid).Select(entry => entry.Quantity));
         Assert.Equal("Wire,Wire", Library.Found("is:overdue"));
@@ -232,9 +238,10 @@ public sealed class StockTests : IAsyncLifetime
             {"format":"trove-bundle","version":1,"group":{"name":"Kit"},
              "schemas":[{"id":1,"name":"Part","definition":{"sections":{"S":{"n":{"type":"int"}}},"stock":{"field":"n"}}}],
              "items":[
-              {"id":1,"schema_id":1,"name":"A","data":{"n":5},"inside":2,"bom":[{"part":2,"quantity":1}],"ledger":[{"type":"sale","quantity":2}]},
-              {"id":2,"schema_id":1,"name":"B","inside":1,"grid":{"rows":[99]},"bom":[{"part":1,"quantity":1}],"loans":[{"due":"2020-01-01"}],
-               "ledger":[{"quantity":3},{"quantity":"lots"}]}]}
+              {"id":1,"schema_id":1,"name":"A","data":{"n":5},"inside":2,"bom":[{"part":2,"quantity":1}],
+               "ledger":[{"type":"sale","quantity":2}]},
+              {"id":2,"schema_id":1,"name":"B","inside":1,"grid":{"rows":[99]},"bom":[{"part":1,"quantity":1}],
+               "loans":[{"due":"2020-01-01"}],"ledger":[{"quantity":3},{"quantity":"lots"}]}]}
             """);
 
         var items = Library.StoredItems(report.Schemas[0]);
