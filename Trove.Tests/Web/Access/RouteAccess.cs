@@ -18,7 +18,6 @@ internal static class RouteAccess
         ],
         [Needs.PublicCollection] =
         [
-            "GET /places", "GET /low-stock",
             "GET /api/places", $"GET {I}/path", $"GET {I}/contents", "GET /api/stock/low", "GET /api/stock/shopping-list",
             $"GET {I}/bom", $"GET {I}/bom/summary", $"GET {I}/used-in",
             "GET /", "GET /search", "GET /groups/{GroupId}", "GET /groups/{GroupId}/items/{Uuid}",
@@ -34,7 +33,8 @@ internal static class RouteAccess
         ],
         [Needs.Viewer] =
         [
-            "GET /loans", "GET /api/loans", $"GET {I}/loans", $"GET {I}/stock", $"GET {I}/builds",
+            "GET /places", "GET /low-stock", "GET /loans",
+            "GET /api/loans", $"GET {I}/loans", $"GET {I}/stock", $"GET {I}/builds",
             "GET /activity", "GET /groups/{GroupId}/activity", "GET /trash", "GET /settings",
             "GET /api/attachments", "GET /groups/{GroupId}/labels",
             "GET /api/changes", $"GET {I}/history", "GET /api/trash", "GET /api/history/limit",
