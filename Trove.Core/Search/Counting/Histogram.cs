@@ -20,14 +20,14 @@ internal static class Histogram
     /// <param name="spread">The values.</param>
     /// <param name="extremes">Those of the spread.</param>
     /// <param name="bars">The most that there may be, up to 60.</param>
-    public static List<Bucket> Of(Spread spread, (decimal Min, decimal Max, bool AreWhole)? extremes, int bars)
+    public static List<Bucket> Of(Spread spread, (decimal Min, decimal Max, decimal Grain)? extremes, int bars)
     {
         var (buckets, low, high) = (new List<Bucket>(), extremes?.Min ?? 0, extremes?.Max ?? 0);
-        for (var zoom = 0; zoom <= MostZooms && extremes is var (min, max, areWhole); zoom++)
+        for (var zoom = 0; zoom <= MostZooms && extremes is var (min, max, grain); zoom++)
         {
             var scale = spread.Kind == IndexKind.Moment
                 ? TimeScale.Of(min, max, bars)
-                : NumberScale.Of(spread, (low, high), (low > min, high < max), areWhole, bars);
+                : NumberScale.Of(spread, (low, high), (low > min, high < max), grain, bars);
             if (scale is null)
             {
                 break;

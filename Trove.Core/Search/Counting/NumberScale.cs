@@ -14,9 +14,9 @@ internal static class NumberScale
     /// <param name="spread">Converts between indexed numbers and the default unit.</param>
     /// <param name="indexed">The least and the greatest number to cover.</param>
     /// <param name="open">Whether the first and the last stretch also take all that lies beyond.</param>
-    /// <param name="areWhole">Whether there are no fractions, so that a stretch can be written 10..19.</param>
+    /// <param name="grain">What every number is a multiple of, or 0. No stretch is narrower, and whole ones are written 10..19.</param>
     /// <param name="bars">The most stretches.</param>
-    public static Scale? Of(Spread spread, (decimal Low, decimal High) indexed, (bool Below, bool Above) open, bool areWhole, int bars)
+    public static Scale? Of(Spread spread, (decimal Low, decimal High) indexed, (bool Below, bool Above) open, decimal grain, int bars)
     {
         if (spread.Shown(indexed.Low) is not { } low || spread.Shown(indexed.High) is not { } high)
         {
@@ -25,8 +25,9 @@ internal static class NumberScale
 
         try
         {
-            var step = Step(
-                low == high ? Math.Abs(low) / bars : (high - low) / (bars - 1), areWhole || (low == 0 && high == 0) ? 1 : SmallestStep);
+            var least = low == high ? Math.Abs(low) / bars : (high - low) / (bars - 1);
+            var step = Math.Max(grain, Step(least, low == 0 && high == 0 ? 1 : SmallestStep));
+            var isExact = grain == 1 || step == grain;
             var first = Math.Floor(low / step);
             var edges = Enumerable.Range(0, (int)Math.Min(Math.Floor(high / step) - first + 2, bars + 2))
                 .Select(i => (first + i) * step)
@@ -37,7 +38,7 @@ internal static class NumberScale
             var stretches = starts.SkipLast(1).Select((start, i) =>
             {
                 var (from, next) = (edges[i], edges[i + 1]);
-                var last = areWhole ? next - 1 : next;
+                var last = isExact ? next - grain : next;
                 return (open.Below && i == 0, open.Above && i == edges.Count - 2) switch
                 {
                     (true, false) => new Stretch(decimal.MinValue, $"under {Label(next)}", Range("", Text(next), excludesEnd: true)),
@@ -46,7 +47,7 @@ internal static class NumberScale
                     _ => new Stretch(
                         start,
                         $"{Label(from)}{(from < 0 ? " to " : "–")}{Label(isLarge ? next : last)}",
-                        Range(Text(from), Text(last), excludesEnd: !areWhole)),
+                        Range(Text(from), Text(last), excludesEnd: !isExact)),
                 };
             }).ToList();
             return starts.Count < edges.Count

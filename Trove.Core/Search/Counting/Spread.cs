@@ -50,10 +50,13 @@ internal sealed class Spread : IDisposable
     public int Missing => Tallies.Sum(tally => tally.Missing)
         + sources.Where(source => !source.IsCounted).Sum(source => source.Rows.Count - (source.Column?.WithValue(source.Rows).Count ?? 0));
 
-    /// <summary>The least and greatest of the indexed numbers, and whether all are whole. Null if there are none.</summary>
-    public (decimal Min, decimal Max, bool AreWhole)? Extremes()
+    /// <summary>
+    /// The least and greatest of the indexed numbers, and their grain: 1 if all are whole, 0.5 if they go in halves as stars do,
+    /// and otherwise 0. Null if there are none.
+    /// </summary>
+    public (decimal Min, decimal Max, decimal Grain)? Extremes()
     {
-        var (min, max, areWhole) = (Number.Greatest, Number.Least, true);
+        var (min, max, grain) = (Number.Greatest, Number.Least, Field?.DefaultUnit is null ? 1m : 0m);
         foreach (var tally in Tallies)
         {
             var numbers = tally.Column.Numbers.View;
@@ -67,12 +70,15 @@ internal sealed class Spread : IDisposable
                         max = number.CompareTo(max) > 0 ? number : max;
                     }
 
-                    areWhole = areWhole && (number.Value.Scale == 0 || decimal.IsInteger(number.Value));
+                    if (number.Value.Scale > 0 && grain > 0 && !decimal.IsInteger(number.Value))
+                    {
+                        grain = number.Value % 0.5m == 0 ? 0.5m : 0;
+                    }
                 }
             }
         }
 
-        return min.CompareTo(max) > 0 ? null : (min.Value, max.Value, areWhole && Field?.DefaultUnit is null);
+        return min.CompareTo(max) > 0 ? null : (min.Value, max.Value, grain);
     }
 
     /// <summary>An indexed number in the field's default unit, or null if that is a currency with no rate.</summary>

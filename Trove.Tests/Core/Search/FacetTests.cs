@@ -134,6 +134,16 @@ public class FacetTests : SearchTest
     }
 
     [Fact]
+    public async Task Stars_get_a_bar_for_each_half()
+    {
+        await Add(await Library.AddSchema("'score': {'type': 'rating'}"), "A {'score': 3.5}", "B {'score': 5}", "C {'score': 5}");
+        var bars = FacetOf("score").Histogram;
+
+        Assert.Equal([("3.5", 1), ("4", 0), ("4.5", 0), ("5", 2)], bars.Select(bar => (bar.Label, bar.Count)));
+        Assert.All(bars, bar => Assert.Equal(bar.Count, Find(bar.Query.ToString()).Total));
+    }
+
+    [Fact]
     public async Task Large_numbers_get_short_labels()
     {
         await Add(await Library.AddSchema("'votes': {'type': 'int'}"), "A {'votes': 30}", "B {'votes': 1200000}");
