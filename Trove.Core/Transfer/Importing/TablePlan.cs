@@ -16,6 +16,10 @@ internal sealed class TablePlan
 {
     private const string NewSection = "Details";
 
+    // Newest first, the usual order, would open a new collection on its file's last rows.
+    private static readonly SchemaDefinition InFileOrder =
+        SchemaDefinition.Read("""{"default_sort": "created_at", "default_sort_dir": "asc"}""");
+
     private readonly ImportOptions options;
     private readonly Outcome outcome;
     private readonly StyleSettler styles;
@@ -126,7 +130,9 @@ internal sealed class TablePlan
             }
         }
 
-        var definition = added is [] && schema is not null ? schema.Definition : Definitions.Extend(schema?.Definition, NewSection, added);
+        var definition = added is [] && schema is not null
+            ? schema.Definition
+            : Definitions.Extend(schema?.Definition ?? InFileOrder, NewSection, added);
         foreach (var column in Columns)
         {
             column.Field = column.FieldName is null ? null : definition.Named(column.FieldName);

@@ -121,6 +121,14 @@ public class GuessingTests : ImportTest
         Assert.True(fields[1] is StringField { IsFacet: true });
     }
 
+    [Fact]
+    public async Task A_new_collection_opens_in_the_order_of_its_file()
+    {
+        var report = await Library.Import("name,x\nMango,1\nZest,2\nApple,3");
+        var found = Library.Search.Find(Actor.Local, new() { GroupId = report.Groups[0].Id });
+        Assert.Equal(["Mango", "Zest", "Apple"], found.Items.Select(item => item.Name));
+    }
+
     private static string Column(string header, string cells) =>
         $"name\t{header}\n" + string.Join('\n', cells.Split('|').Select((cell, n) => $"Item {n}\t\"{cell.Replace("\"", "\"\"")}\""));
 }
