@@ -124,8 +124,11 @@ public abstract partial class Field
         // Free text that becomes a list is split; a choice such as "Sweet, malty" stays one member.
         var asWhole = value is Misfit || from is LinesField
             || (IsList ? from.IsFreeText && !from.IsList && from.Type != Type : value.Parts.Count > 1);
-        var parsed = asWhole
-            ? Parse(from.Format(value), TextStyle.Neutral)
+
+        // Only a text field takes a list joined into one value. Otherwise it waits as a misfit, which can become the list again.
+        var losesMembers = !IsList && value.Parts.Count > 1 && (from.Type == Type || !IsFreeText);
+        var parsed = losesMembers ? NotOne(value.Parts.Count)
+            : asWhole ? Parse(from.Format(value), TextStyle.Neutral)
             : ParseParts([.. value.Parts.Select(part => from.FormatOne(part, TextStyle.Neutral))], TextStyle.Neutral);
 
         // A value that still means the same keeps its spelling.
@@ -197,6 +200,8 @@ public abstract partial class Field
 
     private protected Problem WrongKind => new($"That is not a value for a field of the type {Type.Name}.");
 
+    private static Problem NotOne(int count) => new($"This takes one value, not a list of {count}.");
+
     private static FieldValue OrMisfit(Parsed<FieldValue> parsed, string text) => parsed.Ok ? parsed.Value : new Misfit(text, parsed.Problem);
 
     private Parsed<FieldValue> Gather(JsonElement json, Func<JsonElement, Parsed<FieldValue>> readOne)
@@ -213,7 +218,7 @@ public abstract partial class Field
     {
         if (!IsList && inputs.Count > 0)
         {
-            return inputs.Count == 1 ? readOne(inputs[0]) : new Problem($"This takes one value, not a list of {inputs.Count}.");
+            return inputs.Count == 1 ? readOne(inputs[0]) : NotOne(inputs.Count);
         }
 
         var members = new List<FieldValue>(inputs.Count);

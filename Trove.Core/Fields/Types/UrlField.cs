@@ -22,6 +22,12 @@ public sealed class UrlField : TextField
             : null;
     }
 
+    /// <summary>An address may hold commas and semicolons of its own, as a map's does.</summary>
+    private protected override IReadOnlyList<string> Split(string text) =>
+        text.Split("://") is [var scheme, var rest] && scheme.All(char.IsAsciiLetter) && !rest.Any(char.IsWhiteSpace)
+            ? [text]
+            : base.Split(text);
+
     internal override string DisplayOne(FieldValue value, CultureInfo culture)
     {
         var text = ((TextValue)value).Text;

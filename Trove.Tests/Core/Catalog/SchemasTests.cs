@@ -55,6 +55,34 @@ public sealed class SchemasTests : IDisposable
         Assert.Equal(result, JsonOutput.Text(Library.Reload(item).Value("f").Write));
     }
 
+    [Theory]
+    [InlineData("'type':'string','max_count':0", "'type':'string'")]
+    [InlineData("'type':'url','max_count':0", "'type':'url'")]
+    [InlineData("'type':'multiselect'", "'type':'dropdown'")]
+    public async Task A_list_that_must_be_one_value_waits_as_a_misfit_and_comes_back(string list, string single)
+    {
+        var schema = await Library.AddSchema($"'f': {{{list}}}");
+        var item = await Library.AddItem(schema, "x", "{'f':['a.example/1,2','b.example']}");
+
+        await Library.Redefine(schema, $"'f': {{{single}}}");
+        Assert.Equal("This takes one value, not a list of 2.", Assert.IsType<Misfit>(Library.Reload(item).Value("f")).Reason);
+
+        await Library.Redefine(schema, $"'f': {{{list}}}");
+        Assert.Equal(item.Value("f"), Library.Reload(item).Value("f"));
+    }
+
+    [Theory]
+    [InlineData("https://maps.example/@51.5,-0.12;z=15", 1)]
+    [InlineData("https://a.example,https://b.example", 2)]
+    [InlineData("https://a.example, b.example", 2)]
+    public async Task Text_that_becomes_a_list_of_addresses_is_split_only_between_them(string text, int count)
+    {
+        var schema = await Library.AddSchema("'f': {'type':'string'}");
+        var item = await Library.AddItem(schema, "x", $"{{'f':'{text}'}}");
+        await Library.Redefine(schema, "'f': {'type':'url','max_count':0}");
+        Assert.Equal(count, Library.Reload(item).Value("f").Parts.Count);
+    }
+
     [Fact]
     public async Task A_new_default_unit_leaves_amounts_as_they_are()
     {
