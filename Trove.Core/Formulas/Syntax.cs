@@ -1,4 +1,5 @@
 using Trove.Core.Text;
+using Trove.Core.Units;
 
 namespace Trove.Core.Formulas;
 
@@ -23,6 +24,8 @@ internal static class Syntax
                 Token.Symbol { Text: ")" } when !open.TryPop(out _) => $"The {where} closes nothing.",
                 Token.Symbol { Text: "(" } when open.Count == DeepestNesting => $"Parentheses may be nested {DeepestNesting} deep at most.",
                 Token.Symbol { Text: "!" } when Lexer.EndsOperand(previous) => "There is no factorial: ! goes before a condition, for not.",
+                Token.Field { Name: var unit } when previous is Token.Literal { Value: decimal } && UnitCatalog.Find(unit) is not null =>
+                    $"An operator is missing before {where}. An amount is written convert({text[previous.Place]}, '{unit}').",
                 Token.Field when previous is Token.Field { IsBracketed: false } =>
                     $"An operator is missing before {where}. Put a name with spaces in brackets, like [Play Time].",
                 _ when startsOperand && Lexer.EndsOperand(previous) => $"An operator is missing before {where}.",

@@ -156,7 +156,14 @@ internal sealed class SchemaFormulas
 
         object? Example(string name) => references[name] is var (source, member) ? source.ExampleOperand(member) : ItemName;
 
-        return formula.Check(Example)
+        var outcome = formula.Check(Example);
+        var ranges = formula.Names.Where(name => references[name] is { Field: RangeField, Member: null }).ToList();
+        if (!outcome.Ok && ranges is [var range, ..] && formula.Check(name => ranges.Contains(name) ? 1m : Example(name)).Ok)
+        {
+            return new Problem($"{Problem.Quote(range)} is a range. Put .min or .max after it to say which end.");
+        }
+
+        return outcome
             .Then(example => field.Giving(example, unitFrom?.Field.DefaultUnit))
             .Then<Step>(result => new Step(result, formula, references, unitFrom, formula.TakesNumbersAsAmounts(Example)));
     }

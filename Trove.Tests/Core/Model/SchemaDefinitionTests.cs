@@ -27,6 +27,8 @@ public class SchemaDefinitionTests
     [InlineData(Amounts + "'f': {'type':'computed','formula':'mass','unit_from':'size'}", "unit_from names a field of length")]
     [InlineData("'f': {'type':'computed','formula':'1 > 0','result_type':'int'}", "does not suit the result type int")]
     [InlineData("'f': {'type':'computed','formula':'1','result_type':'unit'}", "Name a quantity field in unit_from")]
+    [InlineData(Amounts + "'f': {'type':'computed','formula':'mass > 1.5kg'}", "convert(1.5, 'kg')")]
+    [InlineData("'players': {'type':'range'}, 'f': {'type':'computed','formula':'players * 2'}", "Put .min or .max after it")]
     public void A_wrong_field_is_refused_by_name(string fields, string reason)
     {
         var refused = Assert.Throws<TroveException>(() => SchemaDefinition.Read(Definition(fields)));
