@@ -30,7 +30,7 @@ public class FieldSettingTests : SchemaEditorTest
         await Labelled("Direction").SelectOptionAsync("desc");
         await Button("Save").ClickAsync();
 
-        await Expect(Row("weight")).ToContainTextAsync("must be a number, not 'light'");
+        await Expect(Row("weight")).ToContainTextAsync("“Minimum” must be a number, not 'light'");
         await Expect(Labelled("Minimum (kg)")).ToBeFocusedAsync();
         await Page.CheckLooksAsync("schema-problem");
         await Labelled("Minimum (kg)").FillAsync("0,25");

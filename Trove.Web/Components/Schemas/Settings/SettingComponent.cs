@@ -12,7 +12,7 @@ public abstract class SettingComponent : WorkComponent
     /// <summary>The setting's key in the definition.</summary>
     [CascadingParameter(Name = nameof(Key))] public string Key { get; set; } = "";
 
-    [Parameter] public string Label { get; set; } = "";
+    protected string Label => SettingLabels.Of(Key);
 
     protected void Set(JsonNode? value) => Work.Edit(_ => Field.Set(Key, value));
 }
