@@ -79,7 +79,8 @@ internal sealed partial class ErrorMapper(RequestDelegate next, ILogger<ErrorMap
     // The framework names its own parameter types, which mean nothing to a client.
     private static string Explain(BadHttpRequestException error) => Parameter().Match(error.Message) switch
     {
-        { Groups: var found } when found["text"].Success => $"{Problem.Quote(found["text"].Value)} is not a valid {found["name"]}.",
+        { Groups: var found } when found["text"].Success =>
+            $"{Problem.Quote(found["text"].Value)} is not a valid {JsonNamingPolicy.SnakeCaseLower.ConvertName(found["name"].Value)}.",
         { Success: true, Groups: var found } when found["name"].Value != "body" => $"The request needs {Problem.Quote(found["name"].Value)}.",
         _ => $"The request's body is missing or cannot be read. {error.InnerException?.Message}".TrimEnd(),
     };
