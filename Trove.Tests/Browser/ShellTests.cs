@@ -21,6 +21,16 @@ public sealed class ShellTests : BrowserTest
     }
 
     [Fact]
+    public async Task The_check_for_sideways_scrolling_looks_inside_a_dialog()
+    {
+        await GoAsync();
+        await Page.Keyboard.PressAsync("?");
+        await Page.Locator("dialog:modal .body > *").First.EvaluateAsync("part => part.style.minWidth = '900px'");
+
+        await Assert.ThrowsAsync<Xunit.Sdk.TrueException>(Page.AssertNoSidewaysScrollAsync);
+    }
+
+    [Fact]
     public async Task The_question_mark_lists_the_shortcuts_but_not_while_typing()
     {
         await GoAsync();

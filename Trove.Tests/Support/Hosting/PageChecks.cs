@@ -43,10 +43,10 @@ internal static class PageChecks
     public static async Task AssertNoSidewaysScrollAsync(this IPage page)
     {
         var excess = await page.EvaluateAsync<int>("""
-            Math.max(...[...document.querySelectorAll("html, dialog:modal")].map(part => part.scrollWidth))
-                - document.documentElement.clientWidth
+            Math.max(...[...document.querySelectorAll("html, dialog:modal, dialog:modal > form > *")]
+                .map(part => part.scrollWidth - Math.min(part.clientWidth, document.documentElement.clientWidth)))
             """);
-        Assert.True(excess <= 0, $"{page.Url} is {excess} px wider than the screen.");
+        Assert.True(excess <= 0, $"{page.Url} is {excess} px wider than the screen, or than its dialog.");
     }
 
     public static async Task SaveScreenshotAsync(this IPage page, string name)
