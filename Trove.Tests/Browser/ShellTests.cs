@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
+using Trove.Tests.Support;
 using Trove.Tests.Support.Hosting;
 
 namespace Trove.Tests.Browser;
@@ -23,8 +24,10 @@ public sealed class ShellTests : BrowserTest
     [Fact]
     public async Task The_check_for_sideways_scrolling_looks_inside_a_dialog()
     {
+        await Library.AddSchema("", "Teas");
         await GoAsync();
-        await Page.Keyboard.PressAsync("?");
+        await Button("Actions for Teas").ClickAsync();
+        await Button("Name and cover").ClickAsync();
         await Page.Locator("dialog:modal .body > *").First.EvaluateAsync("part => part.style.minWidth = '900px'");
 
         await Assert.ThrowsAsync<Xunit.Sdk.TrueException>(Page.AssertNoSidewaysScrollAsync);

@@ -15,6 +15,7 @@ public sealed class BulkTests : TeaShelfTest
         await Labelled("Select Breakfast").ClickAsync();
         await Labelled("Select Mystery tin").ClickAsync(new() { Modifiers = [KeyboardModifier.Shift] });
         await Expect(Bar).ToContainTextAsync("3 selected");
+        Assert.InRange(await Labelled("Select Breakfast").Locator("> span").EvaluateAsync<int>("tick => tick.offsetLeft"), 0, 16);
         await Page.CheckLooksAsync("selection");
 
         await Button("Tag").ClickAsync();
