@@ -11,7 +11,8 @@ namespace Trove.Api.Attachments;
 
 internal sealed record AttachmentReply(string Id, string Name, long SizeBytes, bool IsPdf, int? Pages)
 {
-    public static AttachmentReply Of(Attachment file) => new(file.Hash, file.Name, file.SizeBytes, file.Kind == AttachmentKind.Pdf, file.Pages);
+    public static AttachmentReply Of(Attachment file) =>
+        new(file.Hash, file.Name, file.SizeBytes, file.Kind == AttachmentKind.Pdf, file.Pages);
 
     public static List<AttachmentReply> AllOf(Item item) => [.. item.Attachments.Select(Of)];
 }
@@ -40,7 +41,8 @@ internal static class AttachmentEndpoints
     }
 
     private static List<SharedAttachmentReply> Find(TroveLibrary library, Actor actor, string? q, int limit = 50) =>
-        [.. library.Attachments.Find(actor, q, limit).Select(each => new SharedAttachmentReply(AttachmentReply.Of(each.Attachment), each.Items))];
+        [.. library.Attachments.Find(actor, q, limit)
+            .Select(each => new SharedAttachmentReply(AttachmentReply.Of(each.Attachment), each.Items))];
 
     private static List<AttachmentReply> List(TroveLibrary library, Actor actor, Guid uuid) =>
         AttachmentReply.AllOf(library.Items.Get(actor, uuid));

@@ -35,7 +35,8 @@ internal static class LabelEndpoints
         var (item, rates) = (library.Items.Get(actor, uuid), library.Rates.Get());
         var templates = item.Schema.Definition.Templates;
         return item.Schema.Fields.Where(field => templates.MakesLinks(field) && !item[field].IsNone).ToDictionary(
-            field => field.Name, field => item[field].Parts.Select(part => templates.LinkOf(item, field, part, rates)?.AbsoluteUri).ToList());
+            field => field.Name,
+            field => item[field].Parts.Select(part => templates.LinkOf(item, field, part, rates)?.AbsoluteUri).ToList());
     }
 
     private static ItemLabel LabelOf(TroveLibrary library, Actor actor, Guid uuid, HttpRequest request) =>

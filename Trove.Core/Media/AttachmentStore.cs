@@ -70,7 +70,8 @@ internal sealed class AttachmentStore(Database database, FileStore files)
             _ when head.TrimStart("\uFEFF \t\r\n"u8).StartsWith("%PDF-"u8) => AttachmentKind.Pdf,
 
             // JPEG; PNG; TIFF and most cameras' raw files; then WebP; HEIC, AVIF and films.
-            [0xFF, 0xD8, ..] or [0x89, 0x50, 0x4E, 0x47, ..] or [0x49, 0x49, 0x2A, 0, ..] or [0x4D, 0x4D, 0, 0x2A, ..] => AttachmentKind.Photo,
+            [0xFF, 0xD8, ..] or [0x89, 0x50, 0x4E, 0x47, ..] or [0x49, 0x49, 0x2A, 0, ..] or [0x4D, 0x4D, 0, 0x2A, ..] =>
+                AttachmentKind.Photo,
             { Length: >= 12 } when head[8..].StartsWith("WEBP"u8) || head[4..].StartsWith("ftyp"u8) => AttachmentKind.Photo,
             _ => AttachmentKind.Other,
         };

@@ -74,7 +74,7 @@ public sealed class Attachments
             : throw new TroveException(Refusal.SignInNeeded, "Sign in to download this: a photo or film may say where it was taken.");
     }
 
-    /// <summary>The files of all collections that have each of some words in their name or text, those with all in the name first.</summary>
+    /// <summary>The files of all collections with each of some words in their name or text. Matches in the name come first.</summary>
     public IReadOnlyList<SharedAttachment> Find(Actor actor, string? words, int limit = 50)
     {
         actor.Require(Role.Viewer);

@@ -3,7 +3,7 @@ using UglyToad.PdfPig;
 
 namespace Trove.Core.Media;
 
-/// <summary>The one class that uses PdfPig. A PDF that is damaged, encrypted or slow gives what was read before that showed.</summary>
+/// <summary>Counts pages and reads text. A PDF that is damaged, encrypted or slow gives what was read before that showed.</summary>
 internal sealed class PdfReader
 {
     private const int MaxTextLength = 4_000_000;
@@ -47,7 +47,8 @@ internal sealed class PdfReader
 
     private void Read(Stream file)
     {
-        using var document = PdfDocument.Open(file, new ParsingOptions { UseLenientParsing = true, SkipMissingFonts = true });
+        var options = new ParsingOptions { UseLenientParsing = true, SkipMissingFonts = true, FilterProvider = new BoundedFilters() };
+        using var document = PdfDocument.Open(file, options);
         pages = document.NumberOfPages > 0 ? document.NumberOfPages : null;
         for (var page = 1; page <= pages && text.Length < MaxTextLength && file.CanRead; page++)
         {

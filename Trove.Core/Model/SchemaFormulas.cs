@@ -71,7 +71,8 @@ internal sealed class SchemaFormulas
     public bool UsesName(Field field)
     {
         var dependent = new HashSet<string>();
-        foreach (var step in steps.Where(step => step.References.Values.Any(source => source is null || dependent.Contains(source.Field.Id))))
+        foreach (var step in steps.Where(step =>
+            step.References.Values.Any(source => source is null || dependent.Contains(source.Field.Id))))
         {
             dependent.Add(step.Field.Id);
         }

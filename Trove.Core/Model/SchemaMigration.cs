@@ -14,7 +14,7 @@ namespace Trove.Core.Model;
 /// <param name="Removed">How many go, because the field does or a formula takes its place.</param>
 public sealed record FieldEffect(string Field, long Converted, long Misfits, IReadOnlyList<string> Examples, long Removed)
 {
-    /// <summary>Whether this is about the names that a template makes: how many change, a few as "old → new", and how many go blank.</summary>
+    /// <summary>Whether this is about names that a template makes: how many change, a few as "old → new", how many go blank.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsItemName { get; init; }
 }
@@ -92,7 +92,8 @@ internal sealed class SchemaMigration
                 : names with
                 {
                     Converted = names.Converted + 1,
-                    Examples = names.Examples.Count < MostExamples ? [.. names.Examples, $"{item.Title} → {migrated.Name}"] : names.Examples,
+                    Examples = names.Examples.Count < MostExamples
+                        ? [.. names.Examples, $"{item.Title} → {migrated.Name}"] : names.Examples,
                 };
         }
 

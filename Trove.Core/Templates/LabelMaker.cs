@@ -10,7 +10,7 @@ public sealed record ItemLabel(Guid Uuid, IReadOnlyList<string> Lines, Uri Addre
 /// <summary>Some labels, and how many items there are in all to be labelled.</summary>
 public sealed record LabelBatch(IReadOnlyList<ItemLabel> Labels, int Total);
 
-/// <summary>Makes labels from each schema's template. A <c>home</c> is Trove's address as a phone would open it, ending in a slash.</summary>
+/// <summary>Makes labels from each schema's template. A <c>home</c> is Trove's address, ending in a slash.</summary>
 public sealed class LabelMaker
 {
     private readonly Database database;
@@ -23,7 +23,8 @@ public sealed class LabelMaker
     public ItemLabel For(Actor actor, Guid uuid, Uri home) => database.Read(db => Of(db, db.GetItem(actor, uuid), home));
 
     /// <summary>Labels for a page of a search's matches, or of those of them that are <paramref name="among"/> some ids.</summary>
-    public LabelBatch ForMatches(Actor actor, SearchRequest request, Uri home, IReadOnlySet<long>? among = null, CancellationToken cancel = default) =>
+    public LabelBatch ForMatches(
+        Actor actor, SearchRequest request, Uri home, IReadOnlySet<long>? among = null, CancellationToken cancel = default) =>
         search.ReadMatches(
             actor,
             request with { CorrectSpelling = false },
@@ -35,7 +36,7 @@ public sealed class LabelMaker
             },
             cancel);
 
-    /// <summary>A label with the name alone is of more use than none, so that is what a template which fails or says nothing gives.</summary>
+    /// <summary>Where the template fails or says nothing, the name alone is of more use than a blank label.</summary>
     private ItemLabel Of(Session db, Item item, Uri home)
     {
         var lines = item.Schema.Definition.Templates.LabelOf(item, db.Settings.Rates, clock.GetLocalNow().DateTime).Value;

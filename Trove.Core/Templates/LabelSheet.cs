@@ -13,7 +13,8 @@ public readonly record struct Millimetres(decimal Width, decimal Height);
 /// <param name="Columns">Labels across.</param>
 /// <param name="Rows">Labels down.</param>
 /// <param name="Gap">Between one column and the next, and one row and the next.</param>
-public sealed record LabelSheet(string Id, string Name, Millimetres Page, Millimetres Label, int Columns, int Rows, Millimetres Gap = default)
+public sealed record LabelSheet(
+    string Id, string Name, Millimetres Page, Millimetres Label, int Columns, int Rows, Millimetres Gap = default)
 {
     private static readonly Millimetres A4 = new(210, 297);
     private static readonly Millimetres Letter = new(215.9m, 279.4m);

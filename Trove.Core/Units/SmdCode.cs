@@ -39,7 +39,7 @@ public static partial class SmdCode
     /// <summary>A letter after three digits is the tolerance.</summary>
     private static decimal? Picofarads(string code) => Common(code is [_, _, _, 'F' or 'G' or 'J' or 'K' or 'M' or 'Z'] ? code[..3] : code);
 
-    /// <summary>The last of three or four digits is the number of zeros, though 8 and 9 divide by 100 and 10. R is the decimal point.</summary>
+    /// <summary>The last of three or four digits counts zeros, though 8 and 9 divide by 100 and 10. R is the decimal point.</summary>
     private static decimal? Common(string code) =>
         WithPoint().IsMatch(code) ? Number(code.Replace('R', '.'))
         : code.Length is 0 or > 4 || !code.All(char.IsAsciiDigit) ? null

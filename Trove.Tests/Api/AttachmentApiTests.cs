@@ -15,7 +15,8 @@ public sealed class AttachmentApiTests : HostTest
         var pdf = TestPdfs.Of("Descale the boiler", "Rinse");
         var id = (await Client.Upload(own, pdf, "manual.pdf")).At("id");
         using var shown = await Client.GetAsync($"{own}/{id}");
-        Assert.Equal(("application/pdf", "inline"), (shown.Content.Headers.ContentType.MediaType, shown.Content.Headers.ContentDisposition.DispositionType));
+        Assert.Equal(("application/pdf", "inline"),
+            (shown.Content.Headers.ContentType.MediaType, shown.Content.Headers.ContentDisposition.DispositionType));
         Assert.Equal(pdf, await shown.Content.ReadAsByteArrayAsync());
         using var part = await Client.SendAsync(new(HttpMethod.Get, $"{own}/{id}") { Headers = { Range = new(0, 4) } });
         Assert.Equal((HttpStatusCode.PartialContent, "%PDF-"), (part.StatusCode, await part.Content.ReadAsStringAsync()));
@@ -24,7 +25,8 @@ public sealed class AttachmentApiTests : HostTest
         await Client.Put($"{own}/{page}", """{"name":"茶 \"best\".html"}""");
         using var saved = await Client.GetAsync($"{own}/{page}");
         var headers = saved.Content.Headers;
-        Assert.Equal(("application/octet-stream", "attachment"), (headers.ContentType.MediaType, headers.ContentDisposition.DispositionType));
+        Assert.Equal(("application/octet-stream", "attachment"),
+            (headers.ContentType.MediaType, headers.ContentDisposition.DispositionType));
         Assert.Equal("茶 \"best\".html", headers.ContentDisposition.FileNameStar);
 
         await Client.Get($"{other}/{id}", 404);

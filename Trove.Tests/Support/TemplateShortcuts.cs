@@ -16,6 +16,7 @@ public static class TemplateShortcuts
         return new SchemaEdit { Definition = JsonSerializer.SerializeToElement(root) };
     }
 
-    public static async Task<Schema> SetTemplate(this TroveLibrary library, Schema schema, string text, string key = SchemaTemplates.NameKey) =>
+    public static async Task<Schema> SetTemplate(
+        this TroveLibrary library, Schema schema, string text, string key = SchemaTemplates.NameKey) =>
         (await library.Schemas.UpdateAsync(Actor.Local, schema.GroupId, schema.Id, library.WithTemplate(schema, text, key))).Schema;
 }

@@ -53,7 +53,8 @@ internal sealed partial class ItemTemplate
         var read = LiquidEngine.Parse(meaning);
 
         // Text that is no Liquid, such as {{ Play Time }}, is better explained by that than by its unknown names.
-        var problem = marks.Select(LiquidEngine.Refuse).Append(read.Problem).Concat(marks.Select(Unknown)).OfType<string>().FirstOrDefault();
+        var problem = marks.Select(LiquidEngine.Refuse).Append(read.Problem).Concat(marks.Select(Unknown))
+            .OfType<string>().FirstOrDefault();
         var variables = marks.FindAll(mark => mark.IsVariable);
         return problem is not null ? new Problem(problem) : read.Then<ItemTemplate>(compiled => new ItemTemplate(
             compiled,
@@ -90,7 +91,8 @@ internal sealed partial class ItemTemplate
     private static bool IsProvided(Mark mark, TemplateUse use) => mark.Kind == MarkKind.Variable && use.Variables.Contains(mark.Name);
 
     // A name that the template assigns is no variable of ours, wherever it stands.
-    private static bool IsAssigned(string text, string name) => !TemplateText.Marks($"{{{{ {name} }}}}{text}").Exists(mark => mark.Start == 3);
+    private static bool IsAssigned(string text, string name) =>
+        !TemplateText.Marks($"{{{{ {name} }}}}{text}").Exists(mark => mark.Start == 3);
 
     private static string VariableOf(Field? field) => $"field__{field?.Id}";
 

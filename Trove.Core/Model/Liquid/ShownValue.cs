@@ -38,7 +38,8 @@ internal sealed class ShownValue(FluidValue inner, string text, params (string N
             MomentValue { Moment: var moment } => new ShownValue(DateTimeValue.Create(Utc(moment.Clock)), moment.Iso),
             Fields.RangeValue range => Text(Shown(), ("min", Number(range.Min)), ("max", Number(range.Max))),
             LinkValue link => Text(Shown(), ("name", StringValue.Create(Shown())), ("uuid", StringValue.Create(link.Uuid.ToString()))),
-            ChecklistEntry entry => Text(Short(entry.Text), ("text", Text(Short(entry.Text))), ("checked", FluidBoolean.Create(entry.Checked))),
+            ChecklistEntry entry =>
+                Text(Short(entry.Text), ("text", Text(Short(entry.Text))), ("checked", FluidBoolean.Create(entry.Checked))),
             PairValue pair => Text(Shown(), ("key", Text(Short(pair.Key))), ("value", Text(Short(pair.Value)))),
             _ => Text(Neutral()),
         };
@@ -51,7 +52,8 @@ internal sealed class ShownValue(FluidValue inner, string text, params (string N
 
     /// <summary>As a number it is <paramref name="counted"/>: the amount in its field's usual unit, as in a search.</summary>
     public static FluidValue Of(Quantity amount, Quantity? counted, string text) =>
-        new ShownValue(Number(counted?.Value), text, ("value", Number(amount.Value)), ("unit", Text(amount.Unit.Symbol))) { Quantity = amount };
+        new ShownValue(Number(counted?.Value), text, ("value", Number(amount.Value)), ("unit", Text(amount.Unit.Symbol)))
+            { Quantity = amount };
 
     public static DateTimeOffset Utc(DateTime clock) => new(clock.Ticks, TimeSpan.Zero);
 
@@ -85,7 +87,8 @@ internal sealed class ShownValue(FluidValue inner, string text, params (string N
 
     public override IAsyncEnumerable<FluidValue> EnumerateAsync(TemplateContext context) => inner.EnumerateAsync(context);
 
-    private static string TextOf(FluidValue value) => value is ShownValue shown ? shown.ToString() : value.ToStringValue(LiquidEngine.Blank);
+    private static string TextOf(FluidValue value) =>
+        value is ShownValue shown ? shown.ToString() : value.ToStringValue(LiquidEngine.Blank);
 
     private static string Short(string text) => text.Length <= LongestText ? text : Names.Cut(text, LongestText);
 

@@ -66,7 +66,8 @@ internal static partial class TemplateText
         .Aggregate(text, (done, mark) => spell(mark) is { } spelled ? done[..mark.Start] + spelled + done[mark.End..] : done);
 
     /// <summary>How a name is written: bare where that can mean nothing else.</summary>
-    public static string Spell(string name, Func<string, bool> isTaken) => Bare().IsMatch(name) && !Keywords.Contains(name) && !isTaken(name)
+    public static string Spell(string name, Func<string, bool> isTaken) => Bare().IsMatch(name) && !Keywords.Contains(name)
+        && !isTaken(name)
         ? name
         : $"['{name.Replace(@"\", @"\\").Replace("'", @"\'")}']";
 
@@ -94,7 +95,7 @@ internal static partial class TemplateText
 
     [GeneratedRegex(
         @"\{%-?\s*(?<verbatim>raw|comment)\s*-?%\}.*?\{%-?\s*end\k<verbatim>\s*-?%\}|\{%-?\s*\#.*?%\}"
-            + $$$"""|\{\{-?(?<inside>(?>{{{Quoted}}}|[^}])*)\}\}|\{%-?(?<inside>(?>{{{Quoted}}}|[^%])*)%\}""",
+            + $$$"""|\{\{-?(?<inside>(?>(?:{{{Quoted}}}|[^{}])*))\}\}|\{%-?(?<inside>(?>(?:{{{Quoted}}}|[^%])*))%\}""",
         RegexOptions.Singleline)]
     private static partial Regex Markup();
 

@@ -23,7 +23,8 @@ public sealed class AttachmentPageTests : ItemBrowserTest
         var manual = Page.GetByRole(AriaRole.Link, new() { Name = "Kettle manual.pdf" });
         await Expect(manual).ToContainTextAsync("2 pages");
         await Expect(manual).ToHaveAttributeAsync("target", "_blank");
-        var download = await Page.RunAndWaitForDownloadAsync(() => Page.GetByRole(AriaRole.Link, new() { Name = "receipt.txt" }).ClickAsync());
+        var download = await Page.RunAndWaitForDownloadAsync(() =>
+            Page.GetByRole(AriaRole.Link, new() { Name = "receipt.txt" }).ClickAsync());
         Assert.Equal("receipt.txt", download.SuggestedFilename);
         await Page.CheckLooksAsync("attachments");
 

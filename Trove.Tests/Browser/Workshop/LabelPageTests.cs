@@ -67,7 +67,8 @@ public sealed class LabelPageTests : BrowserTest
         var pictures = Directory.GetFiles(Host.DataFolder, "labels.pdf-*");
         var codes = await RunAsync("zbarimg", ["--quiet", "--raw", "--nodbus", "-Sdisable", "-Sqrcode.enable", .. pictures]);
         Assert.Equal(pages, pictures.Length);
-        Assert.Equal(items.Select(item => $"{Host.Address}i/{item.Uuid}").Order(), codes.Split('\n', StringSplitOptions.RemoveEmptyEntries).Order());
+        Assert.Equal(items.Select(item => $"{Host.Address}i/{item.Uuid}").Order(),
+            codes.Split('\n', StringSplitOptions.RemoveEmptyEntries).Order());
         Assert.Contains("/trove/i/", codes);
     }
 

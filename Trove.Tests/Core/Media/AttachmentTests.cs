@@ -28,7 +28,8 @@ public sealed class AttachmentTests : LibraryTest
         Assert.Equal(("Kettle,Urn", "Urn"), (Library.Found("\"descale the boiler\""), Library.Found("urn boil")));
         Assert.Equal([new SharedAttachment(manual, 2)], Library.Attachments.Find(Me, "hand gask"));
         Assert.Empty(Library.Attachments.Find(Me, "toaster"));
-        Assert.Equal([manual], Library.Attachments.Mentioning(Me, urn.Uuid, Library.Search.Find(Me, new() { Text = "gasket" }).Highlighter));
+        Assert.Equal([manual],
+            Library.Attachments.Mentioning(Me, urn.Uuid, Library.Search.Find(Me, new() { Text = "gasket" }).Highlighter));
         Assert.Single(Library.Files.Hashes);
         await Library.RequireSound();
     }
@@ -50,6 +51,15 @@ public sealed class AttachmentTests : LibraryTest
         }
 
         await Library.RequireSound();
+    }
+
+    [Fact]
+    public async Task A_page_that_unpacks_past_the_limit_is_not_read()
+    {
+        var (kettle, urn) = await TwoItemsAsync();
+        await Library.Attach(kettle, TestPdfs.Padded("gasket", 1 << 20), "small.pdf");
+        Assert.Equal(1, (await Library.Attach(urn, TestPdfs.Padded("gasket", 33 << 20), "large.pdf")).Pages);
+        Assert.Equal("Kettle", Library.Found("gasket"));
     }
 
     [Fact]

@@ -30,7 +30,8 @@ public sealed class LiquidTests
     [InlineData("{{ resistance | plus: 300 }} {{ resistance.unit }}", "5000 kΩ")]
     [InlineData("{{ year }} {{ year | plus: 1 }} {{ größe }} {{ Grosse | round }}", "1997 1998 12.50 13")]
     [InlineData("{{ play_time.min }}/{{ ['Play Time'].max }}", "2/4")]
-    [InlineData("{{ uses }}; {{ uses | join: '+' }}; {{ uses.size }} {{ uses | last }} {{ uses[0] }}", "Audio, Power; Audio+Power; 2 Power Audio")]
+    [InlineData("{{ uses }}; {{ uses | join: '+' }}; {{ uses.size }} {{ uses | last }} {{ uses[0] }}",
+        "Audio, Power; Audio+Power; 2 Power Audio")]
     [InlineData("{% for use in uses reversed %}{{ use | upcase }}{{ forloop.index }} {% endfor %}", "POWER1 AUDIO2")]
     [InlineData("{% if uses contains 'Power' %}yes{% endif %} {% unless new %}used{% endunless %}", "yes used")]
     [InlineData("{{ bought }} {{ bought | date: '%-d %b %Y' }}", "2024-06-01 1 Jun 2024")]
@@ -108,6 +109,7 @@ public sealed class LiquidTests
         var root = JsonObject.Create(Definition(Fields));
         (root["name_template"], root["sections"]["Details"]["value"]["link_template"]) = (nameTemplate, linkTemplate);
         var schema = new Schema { GroupId = 1, Name = "Part", Definition = SchemaDefinition.Read(JsonSerializer.SerializeToElement(root)) };
-        return schema.Definition.Compute(ItemEditor.Create(schema, new ItemEdit { Values = Inputs(Data), Tags = ["smd"] }), CurrencyRates.Default);
+        return schema.Definition.Compute(
+            ItemEditor.Create(schema, new ItemEdit { Values = Inputs(Data), Tags = ["smd"] }), CurrencyRates.Default);
     }
 }

@@ -90,7 +90,8 @@ public sealed class NameTemplateTests : LibraryTest
     {
         var report = await Library.Import("""
             {"schemas":[{"id":1,"name":"Part","definition":{"name_template":"{{ gone }}",
-            "sections":{"S":{"mpn":{"type":"string","link_template":"file:///{{ value }}"}}}}}],"items":[{"name":"Kept","data":{"mpn":"a"}}]}
+            "sections":{"S":{"mpn":{"type":"string","link_template":"file:///{{ value }}"}}}}}],
+            "items":[{"name":"Kept","data":{"mpn":"a"}}]}
             """);
         report.Warns("name_template", "'gone'");
         report.Warns("'mpn'", "no longer a link");

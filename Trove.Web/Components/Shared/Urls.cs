@@ -59,7 +59,8 @@ internal static class Urls
     public static string Label(Item item) => With($"groups/{item.GroupId}/labels", ("q", item.Uuid));
 
     public static string Labels(long groupId, long? schemaId, string? query, string? sort, IEnumerable<long>? ids = null) => With(
-        $"groups/{groupId}/labels", ("q", query), ("schema", schemaId), ("sort", sort), ("ids", ids is null ? null : string.Join('.', ids)));
+        $"groups/{groupId}/labels",
+        ("q", query), ("schema", schemaId), ("sort", sort), ("ids", ids is null ? null : string.Join('.', ids)));
 
     public static string Image(Guid itemUuid, long imageId) => $"api/items/{itemUuid}/images/{imageId}/file";
 
