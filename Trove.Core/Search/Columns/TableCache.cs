@@ -11,6 +11,7 @@ internal sealed class TableCache
     private readonly ConcurrentDictionary<long, Slot> slots = new();
     private long sweptAt;
     private int builds;
+    private volatile KnownPlaces places = new(-1, []);
 
     /// <summary>How many times all the items of a schema have been read.</summary>
     public int Builds => builds;
@@ -62,6 +63,13 @@ internal sealed class TableCache
         }, cancel);
     }
 
+    /// <summary>The containers that searches have read since the last change.</summary>
+    public ConcurrentDictionary<Guid, Place> PlacesAt(long newest)
+    {
+        var known = places;
+        return (known.Newest == newest ? known : places = new KnownPlaces(newest, [])).ByUuid;
+    }
+
     private void Sweep(Session db, long newest)
     {
         if (newest > Interlocked.Read(ref sweptAt))
@@ -73,6 +81,8 @@ internal sealed class TableCache
             }
         }
     }
+
+    private sealed record KnownPlaces(long Newest, ConcurrentDictionary<Guid, Place> ByUuid);
 
     private sealed class Slot
     {

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 using Trove.Core.Model;
 using Trove.Core.Search.Columns;
@@ -9,13 +10,13 @@ namespace Trove.Core.Search.Running;
 /// Answers <c>in:</c> and counts the place facet. The columns hold each item's own container, and each container is read once.
 /// A place goes by its uuid, its name, or the end of its path: <c>Shelf 1 > Box 2</c>.
 /// </summary>
-internal sealed class PlaceSearch(SearchScope scope, Actor actor)
+internal sealed class PlaceSearch(SearchScope scope, Actor actor, ConcurrentDictionary<Guid, Place> known)
 {
-    private readonly Dictionary<Guid, Place?> known = [];
+    private readonly HashSet<Guid> asked = [];
 
     public RowSet Inside(IReadOnlyList<string> places, Part part, RowSet rows)
     {
-        var (wanted, column) = (places.Select(Key).ToArray(), part.Table.Places);
+        var (wanted, column) = (places.Select(Place.Key).ToArray(), part.Table.Places);
         var passes = new bool?[column.Entries];
         return column.Where(rows, entry => entry < passes.Length
             && (passes[entry] ??= Outwards(column, entry).Any(place => Array.Exists(wanted, place.GoesBy))));
@@ -26,10 +27,10 @@ internal sealed class PlaceSearch(SearchScope scope, Actor actor)
     {
         var held = slices.SelectMany(Tally).ToList();
         var paths = held.SelectMany(each => each.Places).Distinct().OrderBy(place => place.Depth).Take(Facet.MaxOptions)
-            .Select(place => place.Path).Concat(ticked).DistinctBy(Key).ToList();
+            .Select(place => place.Path).Concat(ticked).DistinctBy(Place.Key).ToList();
 
         // A count is what ticking finds, which includes any other place whose path ends the same way.
-        var (counts, ticks) = (paths.ToDictionary(Key, _ => 0), ticked.Select(Key).ToHashSet());
+        var (counts, ticks) = (paths.ToDictionary(Place.Key, _ => 0), ticked.Select(Place.Key).ToHashSet());
         var keys = new Dictionary<Place, List<string>>();
         List<string> KeysOf(Place place) =>
             keys.TryGetValue(place, out var found) ? found : keys[place] = [.. place.Keys.Where(counts.ContainsKey)];
@@ -44,11 +45,9 @@ internal sealed class PlaceSearch(SearchScope scope, Actor actor)
         return
         [
             .. paths.OrderBy(path => path.Split(Subject.PlaceSeparator), Comparer<string[]>.Create(ByNames))
-                .Select(path => new FacetOption(path, counts[Key(path)], ticks.Contains(Key(path)))),
+                .Select(path => new FacetOption(path, counts[Place.Key(path)], ticks.Contains(Place.Key(path)))),
         ];
     }
-
-    private static string Key(string place) => Folding.Fold(place).Trim();
 
     private static int ByNames(string[] a, string[] b) =>
         a.Zip(b, NaturalOrder.Comparer.Compare).FirstOrDefault(order => order != 0, a.Length - b.Length);
@@ -93,45 +92,11 @@ internal sealed class PlaceSearch(SearchScope scope, Actor actor)
         }
 
         scope.Cancel.ThrowIfCancellationRequested();
-        if (known.TryAdd(uuid, null) && scope.Db.Places.Find(uuid) is { } step && scope.Db.Places.Shows(actor, step))
+        if (!known.ContainsKey(uuid) && asked.Add(uuid) && scope.Db.Places.Find(uuid) is { } step && scope.Db.Places.Shows(actor, step))
         {
-            known[uuid] = new Place(uuid, Item.TitleOf(step.Name), Find(step.Inside));
+            known.TryAdd(uuid, new Place(uuid, Item.TitleOf(step.Name), Find(step.Inside)));
         }
 
-        return known[uuid];
-    }
-
-    private sealed class Place(Guid uuid, string name, Place? outer)
-    {
-        public Place? Outer => outer;
-
-        public int Depth { get; } = (outer?.Depth ?? 0) + 1;
-
-        public string Path => field ??= outer is null ? name.Trim() : outer.Path + Subject.PlaceSeparator + name.Trim();
-
-        /// <summary>Every way to name it, folded.</summary>
-        public IEnumerable<string> Keys
-        {
-            get
-            {
-                yield return Id;
-                for (var start = 0; start >= 0; start = NextName(start))
-                {
-                    yield return Folded[start..];
-                }
-            }
-        }
-
-        private string Id => field ??= uuid.ToString();
-
-        private string Folded => field ??= outer is null ? Key(name) : outer.Folded + Subject.PlaceSeparator + Key(name);
-
-        public bool GoesBy(string key) => key == Id || (Folded.EndsWith(key, StringComparison.Ordinal)
-            && Folded.AsSpan(0, Folded.Length - key.Length) is var rest && (rest.IsEmpty || rest.EndsWith(Subject.PlaceSeparator)));
-
-        private int NextName(int start) =>
-            Folded.IndexOf(Subject.PlaceSeparator, start, StringComparison.Ordinal) is >= 0 and var at
-                ? at + Subject.PlaceSeparator.Length
-                : -1;
+        return known.GetValueOrDefault(uuid);
     }
 }

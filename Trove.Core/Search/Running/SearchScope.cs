@@ -69,7 +69,8 @@ internal sealed class SearchScope
 
     public WordMatches Words { get; }
 
-    public PlaceSearch Places => field ??= new PlaceSearch(this, actor);
+    /// <summary>A visitor's paths stop at what is private, so they are not shared.</summary>
+    public PlaceSearch Places => field ??= new PlaceSearch(this, actor, actor.Role >= Role.Viewer ? tables.PlacesAt(Newest) : []);
 
     /// <summary>None for a visitor.</summary>
     public IReadOnlyList<(long ItemId, Loan Loan)> OpenLoans => field ??= actor.Role >= Role.Viewer ? Db.Loans.Open() : [];
