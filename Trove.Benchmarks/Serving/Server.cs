@@ -27,9 +27,9 @@ internal sealed class Server : IDisposable
             ?? "";
         var start =
             new ProcessStartInfo("dotnet", [program, "serve", "--data", copy.FullName, "--urls", "http://127.0.0.1:0", "--no-examples"])
-        {
-            RedirectStandardOutput = true,
-        };
+            {
+                RedirectStandardOutput = true,
+            };
         process = Process.Start(start) ?? throw new InvalidOperationException($"{program} did not start.");
         string? line;
         while ((line = process.StandardOutput.ReadLine()) is not null && !line.StartsWith(Greeting, StringComparison.Ordinal))

@@ -53,7 +53,7 @@ internal sealed class ShownValue(FluidValue inner, string text, params (string N
     /// <summary>As a number it is <paramref name="counted"/>: the amount in its field's usual unit, as in a search.</summary>
     public static FluidValue Of(Quantity amount, Quantity? counted, string text) =>
         new ShownValue(Number(counted?.Value), text, ("value", Number(amount.Value)), ("unit", Text(amount.Unit.Symbol)))
-            { Quantity = amount };
+        { Quantity = amount };
 
     public static DateTimeOffset Utc(DateTime clock) => new(clock.Ticks, TimeSpan.Zero);
 

@@ -59,12 +59,12 @@ public sealed class SchemasTests : IDisposable
     [InlineData("'type':'string','max_count':0", "'type':'string'")]
     [InlineData("'type':'url','max_count':0", "'type':'url'")]
     [InlineData("'type':'multiselect'", "'type':'dropdown'")]
-    public async Task A_list_that_must_be_one_value_waits_as_a_misfit_and_comes_back(string list, string single)
+    public async Task A_list_that_must_be_one_value_waits_as_a_misfit_and_comes_back(string list, string one)
     {
         var schema = await Library.AddSchema($"'f': {{{list}}}");
         var item = await Library.AddItem(schema, "x", "{'f':['a.example/1,2','b.example']}");
 
-        await Library.Redefine(schema, $"'f': {{{single}}}");
+        await Library.Redefine(schema, $"'f': {{{one}}}");
         Assert.Equal("This takes one value, not a list of 2.", Assert.IsType<Misfit>(Library.Reload(item).Value("f")).Reason);
 
         await Library.Redefine(schema, $"'f': {{{list}}}");

@@ -71,7 +71,7 @@ public sealed class LiquidTests
     [InlineData("https://example.org/{{ value | url_encode }}", "https://example.org/a%26b%20%3Cc%3E%2F%C3%A9")]
     [InlineData("mailto:sales@example.org?subject={{ package }}", "mailto:sales@example.org?subject=0603")]
     [InlineData("https://{{ value }}", null)]
-    public void A_link_encodes_its_values(string template, string address)
+    public void A_link_encodes_its_values(string template, string? address)
     {
         var item = ItemWith("", template);
         var field = item.Schema.Definition.Named("value");

@@ -24,7 +24,7 @@ public sealed class SmdCodeTests
     [InlineData("12345", null, null)]
     [InlineData("R", null, null)]
     [InlineData("", null, null)]
-    public void A_code_reads_as_a_resistance_or_a_capacitance(string code, string resistance, string capacitance)
+    public void A_code_reads_as_a_resistance_or_a_capacitance(string code, string? resistance, string? capacitance)
     {
         string Read(string category) => SmdCode.Read(code, UnitCatalog.Category(category))?.ToString();
         Assert.Equal((resistance, capacitance, null), (Read("resistance"), Read("capacitance"), Read("mass")));
