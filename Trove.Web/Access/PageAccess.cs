@@ -25,7 +25,7 @@ internal static class PageAccess
     private static bool IsOpenToVisitors(TroveLibrary library, string path) => path.Split('/') switch
     {
         ["error" or "not-found"] => true,
-        ["" or "search" or "places" or "low-stock"] => library.Groups.List(Actor.Visitor).Count > 0,
+        ["" or "search"] => library.Groups.List(Actor.Visitor).Count > 0,
         ["groups", var id] => long.TryParse(id, out var groupId) && library.Groups.List(Actor.Visitor).Any(group => group.Id == groupId),
         ["groups", _, "items", _] or ["i", _] =>
             Guid.TryParse(path.Split('/')[^1], out var item) && library.Items.Find(Actor.Visitor, item) is not null,
