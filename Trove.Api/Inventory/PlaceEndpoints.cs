@@ -17,11 +17,14 @@ internal sealed record ItemMention(Guid Uuid, long GroupId, string Name)
 
 internal sealed record PlaceReply(Guid Uuid, long GroupId, string Name, Guid? Inside, int Count);
 
-internal sealed record MoveRequest(IReadOnlyList<Guid>? Items, Guid? Inside, IReadOnlyList<string?>? Cells);
+internal sealed record MoveRequest(
+    IReadOnlyList<Guid>? Items, Guid? Inside, string? Path, PlaceGrid? Grid, IReadOnlyList<string?>? Cells, bool? OnePerCell);
 
 internal sealed record MoveReply(int Moved);
 
 internal sealed record LoanRequest(string? Borrower, DateOnly? Due, string? Notes);
+
+internal sealed record DueRequest(DateOnly? Due);
 
 internal sealed record LentReply(ItemMention Item, string Borrower, DateOnly? Due, bool Overdue, string Notes, DateTime LentAt);
 
@@ -31,12 +34,13 @@ internal static class PlaceEndpoints
     {
         var places = api.MapGroup("").WithTags("Places and loans");
         places.MapGet("/places", Tree).WithSummary("Lists every container, each before those in it");
-        places.MapPost("/places/move", Move).WithSummary("Puts many items in a container, or in none");
+        places.MapPost("/places/move", Move).WithSummary("Puts many items in a container, which it can make and divide, or in none");
         places.MapGet("/items/{uuid:guid}/path", Path).WithSummary("Lists the containers around an item, from the outside in");
         places.MapGet("/items/{uuid:guid}/contents", Contents).WithSummary("Lists what is directly in an item");
         places.MapGet("/loans", Out).WithSummary("Lists what is lent, the soonest due first");
         places.MapGet("/items/{uuid:guid}/loans", Loans).WithSummary("Lists an item's loans, newest first");
         places.MapPost("/items/{uuid:guid}/loans", Lend).WithSummary("Lends an item");
+        places.MapPut("/items/{uuid:guid}/loans/due", SetDue).WithSummary("Gives the loan that is out another due date, or none");
         places.MapPost("/items/{uuid:guid}/loans/return", TakeBack).WithSummary("Takes an item back");
     }
 
@@ -50,7 +54,15 @@ internal static class PlaceEndpoints
     {
         var ids = (body.Items ?? throw TroveException.About("items", "Send the uuids of the items to move."))
             .Select(uuid => library.Items.Get(actor, uuid).Id);
-        return new(await library.Places.MoveAsync(actor, [.. ids], body.Inside, body.Cells?.OfType<string>().ToList(), cancel));
+        var placement = new Placement
+        {
+            Container = body.Inside,
+            Path = body.Path,
+            Grid = body.Grid,
+            Cells = [.. body.Cells?.OfType<string>() ?? []],
+            OnePerCell = body.OnePerCell ?? false,
+        };
+        return new(await library.Places.ArrangeAsync(actor, [.. ids], placement, cancel));
     }
 
     private static IEnumerable<ItemMention> Path(TroveLibrary library, Actor actor, Guid uuid) =>
@@ -69,6 +81,9 @@ internal static class PlaceEndpoints
         TroveLibrary library, Actor actor, Guid uuid, LoanRequest body, CancellationToken cancel) =>
         TypedResults.Created(
             (string?)null, await library.Loans.LendAsync(actor, uuid, body.Borrower ?? "", body.Due, body.Notes ?? "", cancel));
+
+    private static Task<Loan> SetDue(TroveLibrary library, Actor actor, Guid uuid, DueRequest body, CancellationToken cancel) =>
+        library.Loans.SetDueAsync(actor, uuid, body.Due, cancel);
 
     private static Task<Loan> TakeBack(TroveLibrary library, Actor actor, Guid uuid, CancellationToken cancel) =>
         library.Loans.TakeBackAsync(actor, uuid, cancel);

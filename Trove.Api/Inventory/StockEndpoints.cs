@@ -20,6 +20,10 @@ internal sealed record StockReply(
         entry.Actor, entry.At);
 }
 
+internal sealed record CountLine(Guid? Item, decimal? Quantity);
+
+internal sealed record CountRequest(List<CountLine?>? Counts, string? Reference, string? Notes);
+
 internal sealed record LowReply(Guid Uuid, long GroupId, string Name, string Sku, decimal InStock, decimal ReorderPoint, decimal ToBuy);
 
 internal sealed record BillLineRequest(Guid? Part, decimal? Quantity);
@@ -55,6 +59,7 @@ internal static class StockEndpoints
         var stock = api.MapGroup("").WithTags("Stock");
         stock.MapGet("/stock/low", Low).WithSummary("Lists the items that are at or below their reorder points");
         stock.MapGet("/stock/shopping-list", Shop).WithSummary("Gives the same list as CSV");
+        stock.MapPost("/stock/counts", Count).WithSummary("Brings items to counted quantities, turning stock on where it is off");
         var item = stock.MapGroup("/items/{uuid:guid}");
         item.MapGet("/stock", Ledger).WithSummary("Gives an item's ledger, newest first");
         item.MapPost("/stock", Record).WithSummary("Records a purchase, a sale or an adjustment");
@@ -95,6 +100,13 @@ internal static class StockEndpoints
         var entry = await library.Stock.RecordAsync(
             actor, uuid, type, Required(body.Quantity), body.Reference ?? "", body.Notes ?? "", cancel);
         return TypedResults.Created((string?)null, StockReply.Of(entry));
+    }
+
+    private static async Task<IEnumerable<StockReply>> Count(TroveLibrary library, Actor actor, CountRequest body, CancellationToken cancel)
+    {
+        var counts = (body.Counts ?? throw TroveException.About("counts", "Send the counts, each with an item and a quantity.")).ConvertAll(
+            line => (line?.Item ?? throw TroveException.About("item", "Each count needs an item's uuid."), Required(line.Quantity)));
+        return (await library.Stock.CountAsync(actor, counts, body.Reference ?? "", body.Notes ?? "", cancel)).Select(StockReply.Of);
     }
 
     private static IEnumerable<BillLineReply> Bill(TroveLibrary library, Actor actor, Guid uuid) =>

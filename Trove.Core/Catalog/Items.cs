@@ -36,13 +36,14 @@ public sealed class Items
         },
         cancel);
 
-    /// <summary>Adds a copy of an item with its pictures. Unique values are left out, since they cannot be shared.</summary>
+    /// <summary>Adds a copy of an item with its pictures and parts. Unique values and its stock stay with the original.</summary>
     public Task<Item> DuplicateAsync(Actor actor, Guid uuid, CancellationToken cancel = default) => changes.RunAsync(
         actor,
         change =>
         {
             var original = change.Db.GetItem(actor, uuid);
             var copy = change.Items.Add(ItemRules.CopyOf(original, image => change.Items.NewImage(image.Picture)), OnMisfit.Keep);
+            change.Bills.Copy(original, copy);
             change.Describe("item.created", $"Added {ItemRules.Quoted(copy)}", copy.GroupId);
             return copy;
         },

@@ -23,6 +23,20 @@ internal sealed class BillWriter(ChangeScope change)
         }
     }
 
+    /// <summary>Puts more lines on a bill. The quantities of a part that it lists already are added up.</summary>
+    public void Add(Item product, IReadOnlyList<(Item Part, decimal Quantity)> lines)
+    {
+        if (Refuse(product, lines) is { } refusal)
+        {
+            throw refusal;
+        }
+
+        var all = LinesOf(product).Concat(lines).GroupBy(line => line.Part.Id);
+        Save(product, [.. all.Select(same => (same.First().Part, same.Sum(line => line.Quantity)))]);
+    }
+
+    public void Copy(Item original, Item copy) => Save(copy, [.. LinesOf(original)]);
+
     public TroveException? Refuse(Item product, IReadOnlyList<(Item Part, decimal Quantity)> lines)
     {
         var seen = new HashSet<long>();
@@ -46,4 +60,9 @@ internal sealed class BillWriter(ChangeScope change)
 
         return null;
     }
+
+    private IEnumerable<(Item Part, decimal Quantity)> LinesOf(Item product) =>
+        from row in change.Db.Bills.Of(product.Id)
+        from part in change.Db.Items.FindMany([row.PartId])
+        select (part, row.Quantity);
 }

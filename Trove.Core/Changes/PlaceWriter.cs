@@ -57,7 +57,7 @@ internal sealed class PlaceWriter(ChangeScope change)
     private string? RefuseGrid(Item item, PlaceGrid grid) => grid.Refuse() ?? (
         from held in Db.Items.FindMany(Db.Places.Contents(item.Uuid))
         let cell = grid.FirstLacking(held.Cells)
-        where cell is not null
+        where cell is not null && Db.Shows(change.Actor, held)
         select $"{ItemRules.Quoted(held)} is in {cell}, which this grid lacks. Move it first.").FirstOrDefault();
 
     private TroveException? RefusePlace(Item item)

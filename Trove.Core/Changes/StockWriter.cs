@@ -15,7 +15,8 @@ internal sealed class StockWriter(ChangeScope change)
 
     public static StockSettings SettingsOf(Item item) => item.Schema.Definition.Stock ?? throw new TroveException(
         Refusal.Invalid,
-        $"{ItemRules.Quoted(item)} has no stock. Choose a stock field in the schema {Problem.Quote(item.Schema.Name)} first.");
+        $"{ItemRules.Quoted(item)} has no stock. Count it first, "
+            + $"or choose a stock field in the schema {Problem.Quote(item.Schema.Name)}.");
 
     /// <summary>Records an adjustment for whatever a stored item's quantity differs from its ledger by.</summary>
     public void Follow(Item item, Item? before)
@@ -79,6 +80,30 @@ internal sealed class StockWriter(ChangeScope change)
         entry = Insert(item, entry);
         change.Items.Save(item, item.With(stock.Field, new NumberValue(level)), OnMisfit.Refuse);
         return entry with { Level = level };
+    }
+
+    /// <summary>Brings a stored item to a counted level, turning stock on in its schema if need be. Null if it was at that level.</summary>
+    public StockEntry? Count(Item item, decimal level, StockEntry entry)
+    {
+        if (StockSettings.RefuseLevel(new NumberValue(level)) is { } problem)
+        {
+            throw TroveException.About("quantity", $"{ItemRules.Quoted(item)} was not counted. {problem}");
+        }
+
+        if (item.Schema.Definition.Stock is null)
+        {
+            change.Schemas.Save(item.Schema, item.Schema with { Definition = StockSettings.AddTo(item.Schema.Definition) });
+            item = Db.GetItem(change.Actor, item.Uuid);
+        }
+
+        // A count replaces a misfit, and tells none from nothing known.
+        var stock = SettingsOf(item);
+        if (item[stock.Field] is not NumberValue)
+        {
+            item = change.Items.Save(item, item.With(stock.Field, new NumberValue(0)), OnMisfit.Refuse);
+        }
+
+        return level == stock.LevelOf(item) ? null : Move(item, entry with { Quantity = level - stock.LevelOf(item) });
     }
 
     /// <summary>Gives an item that this change added the ledger that it had elsewhere. What that leaves unexplained is adjusted.</summary>

@@ -35,12 +35,13 @@ internal static class ItemRules
             _ => value,
         };
 
-        var unique = original.Schema.Definition.UniqueFields.Select(field => field.Id).ToHashSet();
+        var definition = original.Schema.Definition;
+        var own = definition.UniqueFields.Select(field => field.Id).Append(definition.Stock?.Field.Id).ToHashSet();
         return new Item
         {
             Schema = original.Schema,
             Name = $"{original.Title} (copy)",
-            Values = original.Values.Where(pair => !unique.Contains(pair.Key)).ToDictionary(pair => pair.Key, pair => Repoint(pair.Value)),
+            Values = original.Values.Where(pair => !own.Contains(pair.Key)).ToDictionary(pair => pair.Key, pair => Repoint(pair.Value)),
             Tags = original.Tags,
             Inside = original.Inside,
             Grid = original.Grid,

@@ -51,6 +51,9 @@ public sealed record PlaceGrid(IReadOnlyList<int> Rows, IReadOnlyList<string> Me
 
     public static PlaceGrid None { get; } = new([], []);
 
+    /// <summary>What a container is first offered.</summary>
+    public static PlaceGrid Usual { get; } = new([4, 4, 4], []);
+
     public IReadOnlyList<int> Rows { get; init; } = Rows ?? [];
 
     public IReadOnlyList<string> Merged { get; init; } = Merged ?? [];
@@ -67,6 +70,13 @@ public sealed record PlaceGrid(IReadOnlyList<int> Rows, IReadOnlyList<string> Me
     public bool Holds(GridArea area) =>
         area.Row + area.Height <= Rows.Count && Rows.Skip(area.Row).Take(area.Height).Distinct().ToList() is [var columns]
         && area.Column + area.Width <= columns;
+
+    /// <summary>The grid with other rows, and those of its merged cells that still fit.</summary>
+    public PlaceGrid WithRows(IEnumerable<int> rows)
+    {
+        var resized = new PlaceGrid([.. rows.Take(MaxRows).Select(columns => Math.Clamp(columns, 1, MaxColumns))], []);
+        return resized with { Merged = [.. Merged.Where(text => GridArea.Read(text) is { } area && resized.Holds(area))] };
+    }
 
     public bool Equals(PlaceGrid? other) => other is not null && Rows.SequenceEqual(other.Rows) && Merged.SequenceEqual(other.Merged);
 

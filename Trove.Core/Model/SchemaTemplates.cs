@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Trove.Core.Fields;
 using Trove.Core.Model.Liquid;
@@ -18,6 +19,10 @@ public sealed class SchemaTemplates
 
     /// <summary>A setting of a field; the other two stand beside <c>sections</c>.</summary>
     public const string LinkKey = "link_template";
+
+    internal const string PlaceSeparator = " › ";
+
+    private const int AmountsOnALabel = 3;
 
     private readonly ItemTemplate? name;
     private readonly ItemTemplate? label;
@@ -66,7 +71,8 @@ public sealed class SchemaTemplates
     internal IReadOnlyList<Field> NameFields => name?.Fields ?? [];
 
     /// <summary>How any template can write a field: <c>package</c>, or <c>['Play Time']</c>.</summary>
-    public static string SpellingOf(Field field) => TemplateText.Spell(field.Name, TemplateUse.Link.Variables.Contains);
+    public static string SpellingOf(Field field) =>
+        TemplateText.Spell(field.Name, TemplateUse.Link.Variables.Concat(TemplateUse.Label.Variables).Contains);
 
     public bool MakesLinks(Field field) => links.ContainsKey(field.Id);
 
@@ -75,10 +81,10 @@ public sealed class SchemaTemplates
         ? item.Name
         : name.Render(item, rates, item.CreatedAt).Then<string>(text => Names.Cut(OneLine(text), Names.MaxItemNameLength));
 
-    /// <summary>A label's lines of plain text, without the empty ones. With no template, that is the name.</summary>
-    public Parsed<string[]> LabelOf(Item item, CurrencyRates rates, DateTime now) => label is null
-        ? new[] { item.Title }
-        : label.Render(item, rates, now).Then<string[]>(text => text.Split('\n').Select(OneLine).Where(line => line != "").ToArray());
+    /// <summary>A label's lines of plain text, without the empty ones. The place is the item's containers, from the outside in.</summary>
+    public Parsed<string[]> LabelOf(Item item, IReadOnlyList<string> place, CurrencyRates rates, DateTime now) => label is null
+        ? Lines(UsualLabel(item, place))
+        : label.Render(item, rates, now, place: place).Then<string[]>(text => Lines(text));
 
     /// <summary>Where one of a field's values leads: an http, https or mailto address, or nowhere.</summary>
     public Uri? LinkOf(Item item, Field field, FieldValue value, CurrencyRates rates) =>
@@ -99,6 +105,24 @@ public sealed class SchemaTemplates
             }
         }
     }
+
+    /// <summary>With no template: the name; any unique value, which serves as the SKU; the first few measurements; and the place.</summary>
+    private static string UsualLabel(Item item, IReadOnlyList<string> place)
+    {
+        IEnumerable<string> Shown(IEnumerable<Field> fields) => fields.Where(field => item[field] is { IsNone: false } and not Misfit)
+            .Select(field => field.Display(item[field], CultureInfo.InvariantCulture))
+            .Where(text => !item.Title.Contains(text, StringComparison.Ordinal));
+
+        var amounts = Shown(item.Schema.Fields.Where(field => field.DefaultUnit?.Category.IsMoney == false)).Take(AmountsOnALabel);
+        return string.Join(
+            '\n',
+            OneLine(item.Title),
+            Shown(item.Schema.Definition.UniqueFields).FirstOrDefault(),
+            string.Join(" · ", amounts),
+            place is [.., var container] ? $"{container} {string.Join(", ", item.Cells)}" : "");
+    }
+
+    private static string[] Lines(string text) => [.. text.Split('\n').Select(OneLine).Where(line => line != "")];
 
     private static string OneLine(string text) => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 }

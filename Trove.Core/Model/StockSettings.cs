@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Trove.Core.Fields;
 using Trove.Core.Text;
 
@@ -17,6 +18,12 @@ public sealed record StockSettings(Field Field, Field? ReorderField)
     public const decimal MaxQuantity = 1_000_000_000_000;
     public const int MaxDecimals = 12;
 
+    private static readonly string[] StockNames = ["Quantity", "Qty", "Stock", "In stock", "Instock", "On hand"];
+    private static readonly string[] ReorderNames = ["Reorder point", "Reorder at", "Reorder", "Minimum stock", "Min stock"];
+
+    /// <summary>The field that a schema counts stock in, or would once its items are counted. Null if one would be added.</summary>
+    public static Field? FieldOf(SchemaDefinition definition) => definition.Stock?.Field ?? Likely(definition, StockNames);
+
     /// <summary>Whether a field can be the stock or the reorder point.</summary>
     public static bool Suits(Field field) => field is IntField or FloatField && !field.IsList;
 
@@ -34,6 +41,28 @@ public sealed record StockSettings(Field Field, Field? ReorderField)
 
     internal static string? RefuseLevel(FieldValue value) =>
         value is not NumberValue { Number: var level } ? null : level < 0 ? "Stock cannot be below zero." : RefuseSize(level);
+
+    /// <summary>The definition with stock turned on. Fields that are named for the job are used, and the others added.</summary>
+    internal static SchemaDefinition AddTo(SchemaDefinition definition)
+    {
+        var json = JsonObject.Create(definition.Json) ?? [];
+        string Provide(string[] names)
+        {
+            if (Likely(definition, names) is { } field)
+            {
+                return field.Name;
+            }
+
+            var name = names.Concat(Enumerable.Range(2, SchemaDefinition.MaxFields).Select(n => $"{names[0]} {n}"))
+                .First(each => definition.Find(each) is null);
+            var sections = json["sections"] ??= new JsonObject();
+            (sections["Stock"] ??= new JsonObject())[name] = new JsonObject { ["type"] = "float" };
+            return name;
+        }
+
+        json[Key] = new JsonObject { [FieldKey] = Provide(StockNames), [ReorderKey] = Provide(ReorderNames) };
+        return SchemaDefinition.Read(json.ToJsonString(), definition);
+    }
 
     internal static StockSettings? Read(JsonElement definition, IReadOnlyList<Field> fields, FieldErrors errors)
     {
@@ -66,4 +95,7 @@ public sealed record StockSettings(Field Field, Field? ReorderField)
 
         return stock is null ? null : new StockSettings(stock, reorder);
     }
+
+    private static Field? Likely(SchemaDefinition definition, string[] names) =>
+        names.Select(definition.Find).OfType<Field>().FirstOrDefault(Suits);
 }

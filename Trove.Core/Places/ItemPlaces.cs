@@ -11,6 +11,23 @@ public sealed record PlaceNode(Item Item, int Count, IReadOnlyList<PlaceNode> Ch
 /// <summary>One page of what a container holds directly, and how many items that is in all.</summary>
 public sealed record PlaceContents(int Total, IReadOnlyList<Item> Items);
 
+/// <summary>Where some items are to go. With neither a container nor a path, that is out of their places.</summary>
+public sealed record Placement
+{
+    public Guid? Container { get; init; }
+
+    /// <summary>Names the container by a path such as <c>Shelf 1 > Box 2</c>. What is missing of it is made.</summary>
+    public string? Path { get; init; }
+
+    /// <summary>Divides the container first.</summary>
+    public PlaceGrid? Grid { get; init; }
+
+    public IReadOnlyList<string> Cells { get; init; } = [];
+
+    /// <summary>Gives each item in turn one of the <see cref="Cells"/>, or of the free ones if none are named.</summary>
+    public bool OnePerCell { get; init; }
+}
+
 /// <summary>Where items are. Any item can be inside another, in any collection. To place one item, edit it.</summary>
 public sealed class ItemPlaces
 {
@@ -25,8 +42,8 @@ public sealed class ItemPlaces
     public bool InUse(Actor actor) => database.Read(db => actor.Role >= Role.Viewer && db.Places.Any);
 
     /// <summary>The containers around an item, from the outside in, as far as the actor may see them.</summary>
-    public IReadOnlyList<Item> Path(Actor actor, Guid uuid) => database.Read(db => db.Places.Outwards(db.GetItem(actor, uuid).Inside)
-        .TakeWhile(step => db.Places.Shows(actor, step)).Reverse().Select(step => db.GetItem(actor, step.Uuid)).ToList());
+    public IReadOnlyList<Item> Path(Actor actor, Guid uuid) => database.Read(db =>
+        db.Places.PathTo(actor, db.GetItem(actor, uuid).Inside).ConvertAll(step => db.GetItem(actor, step.Uuid)));
 
     /// <summary>What is directly in an item, oldest first.</summary>
     public PlaceContents Contents(Actor actor, Guid uuid, int offset = 0, int limit = 50) => database.Read(db =>
@@ -64,31 +81,28 @@ public sealed class ItemPlaces
         return database.Read(db => Shown(db, actor, db.Places.Recent(Math.Clamp(limit, 0, MaxLimit))).ToList());
     }
 
+    /// <summary>The container at a path such as <c>Shelf 1 > Box 2</c>, or null if moving something there would make it.</summary>
+    public Item? At(Actor actor, string path)
+    {
+        actor.Require(Role.Viewer);
+        return database.Read(db => new PlaceMaker(db, actor, null).Find(PlaceMaker.Split(path)) is { } uuid ? db.Items.Find(uuid) : null);
+    }
+
+    /// <summary>The first cell of each compartment of a grid that would be empty in a container, were some items taken out.</summary>
+    public IReadOnlyList<string> FreeCells(Actor actor, Guid container, PlaceGrid grid, IEnumerable<long> without)
+    {
+        actor.Require(Role.Viewer);
+        return database.Read(db => db.Places.FreeCells(actor, container, grid, without));
+    }
+
     /// <summary>Puts items in a container, or in none, all or none of them; and gives how many moved. Their contents go along.</summary>
     public Task<int> MoveAsync(
         Actor actor, IEnumerable<long> ids, Guid? container, IReadOnlyList<string>? cells = null, CancellationToken cancel = default) =>
-        changes.RunAsync(
-            actor,
-            change =>
-            {
-                var edit = new ItemEdit { Inside = container ?? Guid.Empty, Cells = cells ?? [] };
-                var (count, what, groups) = (0, "", new HashSet<long>());
-                foreach (var item in change.Db.Items.FindMany(ids.Distinct().Order()).Where(item => change.Db.Shows(actor, item)))
-                {
-                    if (!ReferenceEquals(change.Items.Save(item, ItemEditor.Apply(item, edit), OnMisfit.Refuse), item))
-                    {
-                        what = ++count == 1 ? ItemRules.Quoted(item) : Names.Count(count, "item");
-                        groups.Add(item.GroupId);
-                    }
-                }
+        ArrangeAsync(actor, ids, new Placement { Container = container, Cells = cells ?? [] }, cancel);
 
-                var summary = container is { } uuid && change.Db.Items.Find(uuid) is { } place
-                    ? $"Moved {what} into {ItemRules.Quoted(place)}"
-                    : $"Took {what} out of {(count == 1 ? "its place" : "their places")}";
-                change.Describe("items.updated", summary, groups.Count == 1 ? groups.Single() : null);
-                return count;
-            },
-            cancel);
+    /// <summary>As <see cref="MoveAsync"/>, and in the same change makes or divides the container, or spreads the items over it.</summary>
+    public Task<int> ArrangeAsync(Actor actor, IEnumerable<long> ids, Placement placement, CancellationToken cancel = default) =>
+        changes.RunAsync(actor, change => new Arranging(change, placement).Run([.. ids.Distinct()]), cancel);
 
     private static IEnumerable<Item> Shown(Session db, Actor actor, IEnumerable<Guid> uuids) =>
         uuids.Select(db.Items.Find).OfType<Item>().Where(item => db.Shows(actor, item)).Select(item => db.AsSeenBy(actor, item));

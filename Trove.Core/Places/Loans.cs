@@ -67,18 +67,39 @@ public sealed class Loans
             },
             cancel);
 
+    /// <summary>Gives the loan that is out another due date, or none.</summary>
+    public Task<Loan> SetDueAsync(Actor actor, Guid uuid, DateOnly? due, CancellationToken cancel = default) => changes.RunAsync(
+        actor,
+        change =>
+        {
+            var item = change.Db.GetItem(actor, uuid);
+            var loan = OpenLoan(change.Db, item) ?? throw NotLent(item);
+            if (due != loan.Due)
+            {
+                change.Items.Mention(item);
+                change.Db.Loans.SetDue(loan.Id, due);
+            }
+
+            var when = due is null ? "at no set date" : FormattableString.Invariant($"on {due:O}");
+            change.Describe("item.lent", $"Made {ItemRules.Quoted(item)} due back {when}", item.GroupId);
+            return loan with { Due = due };
+        },
+        cancel);
+
     public Task<Loan> TakeBackAsync(Actor actor, Guid uuid, CancellationToken cancel = default) => changes.RunAsync(
         actor,
         change =>
         {
             var item = change.Db.GetItem(actor, uuid);
-            var loan = OpenLoan(change.Db, item) ?? throw new TroveException(Refusal.Conflict, $"{ItemRules.Quoted(item)} is not lent.");
+            var loan = OpenLoan(change.Db, item) ?? throw NotLent(item);
             change.Items.Mention(item);
             change.Db.Loans.MarkReturned(loan.Id, change.Now);
             change.Describe("item.returned", $"Took {ItemRules.Quoted(item)} back from {Problem.Quote(loan.Borrower)}", item.GroupId);
             return loan with { ReturnedAt = change.Now };
         },
         cancel);
+
+    private static TroveException NotLent(Item item) => new(Refusal.Conflict, $"{ItemRules.Quoted(item)} is not lent.");
 
     private static Loan? OpenLoan(Session db, Item item) => db.Loans.Of(item.Id).Find(loan => loan.ReturnedAt is null);
 }

@@ -32,6 +32,15 @@ public sealed record Bill(IReadOnlyList<BillLine> Lines, Cost? Cost)
     public decimal? Buildable => Lines.Min(line => (line.InStock - (line.InStock % line.Quantity)) / line.Quantity) is { } most
         ? decimal.Round(most)
         : null;
+
+    /// <summary>The counted parts that there is too little of for so many products.</summary>
+    public IReadOnlyList<Shortage> ShortagesFor(decimal products) => Math.Abs(products) > StockSettings.MaxQuantity ? [] :
+    [
+        .. from line in Lines
+           let needed = Decimals.Trim(line.Quantity * products)
+           where needed > line.InStock
+           select new Shortage(line.Part, needed, line.InStock ?? 0),
+    ];
 }
 
 /// <summary>A product that takes some quantity of a part.</summary>

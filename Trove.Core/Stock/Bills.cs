@@ -47,6 +47,30 @@ public sealed class Bills
             },
             cancel);
 
+    /// <summary>Adds a quantity of each of some items to a product's bill, and gives the product.</summary>
+    /// <param name="actor">Who asks.</param>
+    /// <param name="product">Null makes a new one, in a collection named Products.</param>
+    /// <param name="name">The name of a new product.</param>
+    /// <param name="partIds">A part that the bill lists already is taken that much more of.</param>
+    /// <param name="quantity">Of each.</param>
+    /// <param name="cancel">Stops the change.</param>
+    public Task<Item> AddPartsAsync(
+        Actor actor, Guid? product, string name, IEnumerable<long> partIds, decimal quantity, CancellationToken cancel = default) =>
+        changes.RunAsync(
+            actor,
+            change =>
+            {
+                var db = change.Db;
+                var item = product is { } uuid ? db.GetItem(actor, uuid) : change.Items.Add(
+                    new Item { Name = Names.Require(name, "product"), Schema = OwnCollection.Products.SchemaIn(change) }, OnMisfit.Keep);
+                var parts = db.Items.FindMany(partIds.Distinct()).Where(part => db.Shows(actor, part))
+                    .Take(BillWriter.MaxLines + 1).ToList();
+                change.Bills.Add(item, [.. parts.Select(part => (part, quantity))]);
+                change.Describe("bill.updated", $"Added {Names.Count(parts.Count, "part")} to {ItemRules.Quoted(item)}", item.GroupId);
+                return item;
+            },
+            cancel);
+
     /// <summary>Takes the parts of so many products from stock and adds the products, wherever stock is tracked, in one change.</summary>
     /// <exception cref="ShortageException">There is too little of some parts.</exception>
     public Task<Build> BuildAsync(Actor actor, Guid product, decimal quantity, string notes = "", CancellationToken cancel = default) =>
@@ -60,15 +84,13 @@ public sealed class Bills
                     throw TroveException.About("quantity", problem);
                 }
 
-                var lines = new BillReader(change.Db, actor).Read(item).Lines;
-                if (lines is [])
+                var bill = new BillReader(change.Db, actor).Read(item);
+                if (bill.Lines is [])
                 {
                     throw new TroveException(Refusal.Invalid, $"{ItemRules.Quoted(item)} has no parts. Give it a bill of materials first.");
                 }
 
-                var needs = lines.Where(line => line.InStock is not null)
-                    .Select(line => new Shortage(line.Part, Decimals.Trim(line.Quantity * quantity), line.InStock ?? 0)).ToList();
-                if (needs.FindAll(need => need.Needed > need.Available) is [_, ..] shortages)
+                if (bill.ShortagesFor(quantity) is [_, ..] shortages)
                 {
                     throw new ShortageException(shortages);
                 }
@@ -76,9 +98,13 @@ public sealed class Bills
                 change.Items.Mention(item);
                 var build = change.Db.Bills.Insert(
                     item.Id, new Build(0, quantity, Names.RequireNote(notes, "notes"), actor.Name, change.Now));
-                var entry = new StockEntry(StockEntryType.Build, quantity, $"Build {build.Id}", build.Notes) { BuildId = build.Id };
-                needs.ForEach(need => Move(change, need.Part.Id, entry with { Quantity = -need.Needed }));
-                Move(change, item.Id, entry);
+                var entry = new StockEntry(StockEntryType.Build, quantity, item.Title, build.Notes) { BuildId = build.Id };
+                foreach (var line in bill.Lines)
+                {
+                    Move(change, line.Part.Id, entry with { Quantity = -Decimals.Trim(line.Quantity * quantity) });
+                }
+
+                Move(change, item.Id, entry with { Reference = "" });
                 change.Describe(
                     "build.recorded", FormattableString.Invariant($"Built {quantity} of {ItemRules.Quoted(item)}"), item.GroupId);
                 return build;

@@ -86,4 +86,41 @@ public sealed class StockLedger
             return entry;
         },
         cancel);
+
+    /// <summary>
+    /// Takes stock: brings each item to the quantity that was counted, with an adjustment, all or none of them.
+    /// Where an item's schema has no stock, this turns it on, with the fields that <see cref="StockSettings.FieldOf"/> tells of.
+    /// </summary>
+    /// <returns>The entries, one for each item whose count differed.</returns>
+    public Task<IReadOnlyList<StockEntry>> CountAsync(
+        Actor actor, IReadOnlyList<(Guid Item, decimal Quantity)> counts, string reference = "", string notes = "",
+        CancellationToken cancel = default) => changes.RunAsync<IReadOnlyList<StockEntry>>(
+        actor,
+        change =>
+        {
+            var note = Names.RequireNote(notes, "notes") is [_, ..] given ? given : "Counted";
+            var entry = new StockEntry(StockEntryType.Adjustment, 0, Names.RequireNote(reference, "reference"), note);
+            var (entries, counted) = (new List<StockEntry>(), new Dictionary<Guid, Item>());
+            foreach (var (uuid, quantity) in counts)
+            {
+                var item = change.Db.GetItem(actor, uuid);
+                if (!counted.TryAdd(uuid, item))
+                {
+                    throw TroveException.About("item", $"{ItemRules.Quoted(item)} is listed twice. Add its counts up.");
+                }
+
+                if (change.Stock.Count(item, quantity, entry) is { } made)
+                {
+                    entries.Add(made);
+                }
+            }
+
+            var groups = counted.Values.Select(item => item.GroupId).Distinct().ToList();
+            var summary = counts is [var only]
+                ? FormattableString.Invariant($"Counted {only.Quantity} of {ItemRules.Quoted(counted[only.Item])}")
+                : $"Counted the stock of {Names.Count(counts.Count, "item")}";
+            change.Describe("stock.recorded", summary, groups is [var group] ? group : null);
+            return entries;
+        },
+        cancel);
 }

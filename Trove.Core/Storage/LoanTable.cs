@@ -26,8 +26,7 @@ internal sealed class LoanTable(Session session)
     {
         var id = Db.Insert(
             "INSERT INTO loans (item_id, borrower, due, notes, lent_at, returned_at) VALUES ($1, $2, $3, $4, $5, $6)",
-            itemId, loan.Borrower, loan.Due?.ToString("O", CultureInfo.InvariantCulture), loan.Notes, Stamps.From(loan.LentAt),
-            Stamps.From(loan.ReturnedAt));
+            itemId, loan.Borrower, Text(loan.Due), loan.Notes, Stamps.From(loan.LentAt), Stamps.From(loan.ReturnedAt));
         session.Log.Inserted(Name, id);
         return loan with { Id = id };
     }
@@ -37,6 +36,14 @@ internal sealed class LoanTable(Session session)
         session.Log.Keep(Name, id);
         Db.Execute("UPDATE loans SET returned_at = $1 WHERE id = $2", Stamps.From(at), id);
     }
+
+    public void SetDue(long id, DateOnly? due)
+    {
+        session.Log.Keep(Name, id);
+        Db.Execute("UPDATE loans SET due = $1 WHERE id = $2", Text(due), id);
+    }
+
+    private static string? Text(DateOnly? day) => day?.ToString("O", CultureInfo.InvariantCulture);
 
     private static Loan Read(SqliteDataReader row) => new(
         row.GetInt64(0), row.GetString(1),

@@ -12,12 +12,27 @@ internal sealed class PlaceTable(Session session)
 
     private Connection Db => session.Connection;
 
-    public bool Any =>
-        Db.Number("SELECT 1 FROM items INDEXED BY items_by_container WHERE inside IS NOT NULL AND trashed_at IS NULL") is not null;
+    /// <summary>Whether anything outside the trash is in a place.</summary>
+    public bool Any => Db.Number(
+        """
+        SELECT 1 FROM items INDEXED BY items_by_container WHERE inside IS NOT NULL AND trashed_at IS NULL AND schema_id IN (
+            SELECT s.id FROM schemas s JOIN groups g ON g.id = s.group_id WHERE s.trashed_at IS NULL AND g.trashed_at IS NULL)
+        """) is not null;
 
     /// <summary>The ids of the items that are directly in a container, the trash left out, oldest first.</summary>
     public List<long> Contents(Guid container) =>
         Db.Rows(row => row.GetInt64(0), "SELECT id FROM items WHERE inside = $1 AND trashed_at IS NULL ORDER BY id", container.ToString());
+
+    /// <summary>The first cell of each of a grid's compartments that holds nothing but these items.</summary>
+    public List<string> FreeCells(Actor actor, Guid container, PlaceGrid grid, IEnumerable<long> without)
+    {
+        var taken = session.Items.FindMany(Contents(container).Except(without)).Where(item => session.Shows(actor, item))
+            .SelectMany(item => item.Cells).Distinct().Select(GridArea.Read).OfType<GridArea>().ToList();
+        return [.. grid.Areas().Where(area => !taken.Exists(area.Overlaps)).Select(area => area.Name)];
+    }
+
+    /// <summary>The containers around an item, from the outside in, as far as the actor may see them.</summary>
+    public List<PlaceStep> PathTo(Actor actor, Guid? container) => [.. Outwards(container).TakeWhile(step => Shows(actor, step)).Reverse()];
 
     /// <summary>How many levels of contents a container has, counted up to a limit.</summary>
     public long LevelsIn(Guid container, int limit) => Db.Number(

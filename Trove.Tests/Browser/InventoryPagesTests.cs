@@ -42,7 +42,8 @@ public sealed class InventoryPagesTests : BrowserTest
         await GoAsync($"groups/{schema.GroupId}?q=washers");
         await Button("Select").ClickAsync();
         await Role(AriaRole.Checkbox, "Select Washers").ClickAsync();
-        await Button("Move").ClickAsync();
+        await Button("Organise").ClickAsync();
+        await Button("Put in a place").ClickAsync();
         await Button("Choose Drawer 1").ClickAsync();
         await Button("A4").ClickAsync();
         await Button("Move here").ClickAsync();
@@ -68,6 +69,10 @@ public sealed class InventoryPagesTests : BrowserTest
         await Link("Loans").ClickAsync();
         await Expect(Page.GetByText("1 out, 1 overdue")).ToBeVisibleAsync();
         await Page.CheckLooksAsync("loans");
+        await Button("Change when Drawer 1 is due").ClickAsync();
+        await Labelled("Due back").FillAsync("2999-01-31");
+        await Button("Save").ClickAsync();
+        await Expect(Page.GetByText("1 out, 0 overdue")).ToBeVisibleAsync();
         await Button("Take back Drawer 1").ClickAsync();
         await Expect(Heading("Nothing is out")).ToBeVisibleAsync();
     }
@@ -80,6 +85,7 @@ public sealed class InventoryPagesTests : BrowserTest
         var lamp = await Library.AddItem(parts, "Lamp");
         await GoAsync($"groups/{parts.GroupId}/schemas/{parts.Id}");
         await Expect(Page.Locator("a[href=low-stock], a[href=places], a[href=loans]")).ToHaveCountAsync(0);
+        await Button("Count stock").ClickAsync();
         await Labelled("Count stock in").SelectOptionAsync("quantity");
         await Labelled("Reorder point").SelectOptionAsync("reorder");
         await Button("Save").ClickAsync();
@@ -111,8 +117,8 @@ public sealed class InventoryPagesTests : BrowserTest
         await Expect(Page.GetByText("There is enough to build 3.")).ToBeVisibleAsync();
         await Button("Build").ClickAsync();
         await Labelled("How many").FillAsync("4");
-        await Button("Record the build").ClickAsync();
-        await Expect(Dialog).ToContainTextAsync("'Red LED' needs 8 and has 7");
+        await Expect(Role(AriaRole.Row, "Red LED 8 7")).ToBeVisibleAsync();
+        await Expect(Button("Record the build")).ToBeDisabledAsync();
         await Labelled("How many").FillAsync("3");
         await Button("Record the build").ClickAsync();
         await Expect(Button("Undo build 1")).ToBeVisibleAsync();

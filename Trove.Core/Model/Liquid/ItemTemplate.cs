@@ -11,7 +11,7 @@ internal sealed record TemplateUse(string Key, params string[] Variables)
 {
     public static TemplateUse Name { get; } = new(SchemaTemplates.NameKey, "tags");
 
-    public static TemplateUse Label { get; } = new(SchemaTemplates.LabelKey, "name", "tags", "uuid");
+    public static TemplateUse Label { get; } = new(SchemaTemplates.LabelKey, "name", "tags", "uuid", "place", "cells");
 
     public static TemplateUse Link { get; } = new(SchemaTemplates.LinkKey, "name", "tags", "uuid", "value");
 }
@@ -72,14 +72,17 @@ internal sealed partial class ItemTemplate
                 ? TemplateText.Spell(name, bare => use.Variables.Contains(bare) || IsAssigned(text, bare))
                 : null);
 
-    /// <summary>Fills the template in. <paramref name="own"/> is the value that a link is made from.</summary>
-    public Parsed<string> Render(Item item, CurrencyRates rates, DateTime now, (Field Field, FieldValue Value)? own = null)
+    /// <summary>Fills the template in. <paramref name="own"/> is what a link is made from, and a label's <paramref name="place"/> a path.</summary>
+    public Parsed<string> Render(
+        Item item, CurrencyRates rates, DateTime now, (Field Field, FieldValue Value)? own = null, IReadOnlyList<string>? place = null)
     {
         FluidValue Provide(string name) => name switch
         {
             "name" => StringValue.Create(item.Title),
             "uuid" => StringValue.Create(item.Uuid.ToString()),
-            "tags" => ShownValue.Of([.. item.Tags.Select(tag => StringValue.Create(tag))]),
+            "tags" => ShownValue.Of(Texts(item.Tags)),
+            "cells" => ShownValue.Of(Texts(item.Cells)),
+            "place" => ShownValue.Of(Texts(place ?? []), SchemaTemplates.PlaceSeparator),
             _ => own is var (field, value) ? ShownValue.Of(field, value, rates) : NilValue.Instance,
         };
 
@@ -87,6 +90,8 @@ internal sealed partial class ItemTemplate
             .Concat(provided.Select(name => (name, Provide(name))));
         return LiquidEngine.Render(compiled, variables, rates, now, use == TemplateUse.Link);
     }
+
+    private static List<FluidValue> Texts(IEnumerable<string> texts) => [.. texts.Select(text => StringValue.Create(text))];
 
     private static bool IsProvided(Mark mark, TemplateUse use) => mark.Kind == MarkKind.Variable && use.Variables.Contains(mark.Name);
 

@@ -46,9 +46,9 @@ internal sealed class ShownValue(FluidValue inner, string text, params (string N
     }
 
     /// <summary>Liquid would print a list with nothing between its members.</summary>
-    public static FluidValue Of(IReadOnlyList<FluidValue> list) => list.Count == 0
+    public static FluidValue Of(IReadOnlyList<FluidValue> list, string separator = ", ") => list.Count == 0
         ? NilValue.Instance
-        : new ShownValue(ArrayValue.Create(list), Short(string.Join(", ", list.Select(TextOf))));
+        : new ShownValue(ArrayValue.Create(list), Short(string.Join(separator, list.Select(TextOf))));
 
     /// <summary>As a number it is <paramref name="counted"/>: the amount in its field's usual unit, as in a search.</summary>
     public static FluidValue Of(Quantity amount, Quantity? counted, string text) =>

@@ -11,12 +11,14 @@ internal sealed class InventoryWriter(Session db, Actor actor)
     private readonly bool hasBills = db.Bills.Any;
     private readonly bool hasLedgers = actor.Role >= Role.Viewer && db.Stock.Any;
     private readonly bool hasLoans = actor.Role >= Role.Viewer && db.Loans.Borrowers(1).Count > 0;
+    private readonly Dictionary<Guid, List<string>> paths = [];
 
     public void Write(Utf8JsonWriter json, Item item)
     {
-        if (item.Inside is { } inside && db.Places.Find(inside) is { } container && db.Places.Shows(actor, container))
+        if (item.Inside is { } inside && PathTo(inside) is [_, ..] path)
         {
             json.WriteString("inside", inside);
+            Write(json, "place", path, json.WriteStringValue);
             Write(json, "cells", item.Cells, json.WriteStringValue);
         }
 
@@ -82,6 +84,11 @@ internal sealed class InventoryWriter(Session db, Actor actor)
             writeKeys(member);
             json.WriteEndObject();
         });
+
+    /// <summary>The names let an import make a container that is in another collection, and so not in the file.</summary>
+    private List<string> PathTo(Guid container) => paths.TryGetValue(container, out var known)
+        ? known
+        : paths[container] = db.Places.PathTo(actor, container).ConvertAll(step => db.GetItem(actor, step.Uuid).Title);
 
     private void WriteBill(Utf8JsonWriter json, Item item)
     {

@@ -17,6 +17,7 @@ internal sealed class BundleInventory(Notes notes)
     private readonly Dictionary<string, long> found = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<int, (long Id, bool IsNew)> stored = [];
     private readonly Dictionary<string, long> builds = [];
+    private PlaceMaker? places;
 
     public void Survey(BundleItem sent)
     {
@@ -101,7 +102,8 @@ internal sealed class BundleInventory(Notes notes)
     {
         if (Text(sent.Json, "inside") is [_, ..] key)
         {
-            var edit = new ItemEdit { Inside = Find(change, key)?.Uuid, Cells = [.. List(sent.Json, "cells").Select(JsonInput.Text)] };
+            var container = Find(change, key)?.Uuid ?? MakePlace(change, sent);
+            var edit = new ItemEdit { Inside = container, Cells = [.. List(sent.Json, "cells").Select(JsonInput.Text)] };
             var placed = ItemEditor.Apply(item, edit);
             if (edit.Inside is null || !(item = Put(change, item, placed)).IsPlacedAs(placed))
             {
@@ -115,6 +117,14 @@ internal sealed class BundleInventory(Notes notes)
             AddLedger(change, sent, item);
             AddLoans(change, sent, item);
         }
+    }
+
+    private Guid? MakePlace(ChangeScope change, BundleItem sent)
+    {
+        var path = List(sent.Json, "place").Select(name => JsonInput.Text(name).Trim()).Where(name => name != "").ToList();
+        return path is [] || PlaceMaker.Refuse(path) is not null
+            ? null
+            : (places ??= new PlaceMaker(change.Db, change.Actor, change)).Find(path);
     }
 
     // The item keeps the date that the bundle gave it.

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Trove.Core.Changes;
 using Trove.Core.Fields;
 using Trove.Core.Model;
 using Trove.Core.Storage;

@@ -20,20 +20,20 @@ internal static class CoreAccess
         (Needs.PublicCollection, "Search", "Find FindIds Totals Chart Tags Parse Suggest Resolve"),
 
         (Needs.PublicCollection, "Places", "InUse Path Contents Tree"),
-        (Needs.Viewer, "Places", "Recent"),
-        (Needs.Editor, "Places", "MoveAsync"),
+        (Needs.Viewer, "Places", "Recent At FreeCells"),
+        (Needs.Editor, "Places", "MoveAsync ArrangeAsync"),
 
         (Needs.Nothing, "Loans", "Today"),
         (Needs.Viewer, "Loans", "Of Out Borrowers"),
-        (Needs.Editor, "Loans", "LendAsync TakeBackAsync"),
+        (Needs.Editor, "Loans", "LendAsync SetDueAsync TakeBackAsync"),
 
         (Needs.PublicCollection, "Stock", "InUse Low"),
         (Needs.Viewer, "Stock", "Entries"),
-        (Needs.Editor, "Stock", "RecordAsync"),
+        (Needs.Editor, "Stock", "RecordAsync CountAsync"),
 
         (Needs.PublicCollection, "Bills", "Get UsedIn"),
         (Needs.Viewer, "Bills", "Builds"),
-        (Needs.Editor, "Bills", "SetAsync BuildAsync UndoBuildAsync"),
+        (Needs.Editor, "Bills", "SetAsync AddPartsAsync BuildAsync UndoBuildAsync"),
 
         (Needs.PublicCollection, "Views", "List Get"),
         (Needs.Editor, "Views", "CreateAsync UpdateAsync DeleteAsync"),

@@ -36,13 +36,13 @@ internal static class RouteAccess
             "GET /places", "GET /low-stock", "GET /loans",
             "GET /api/loans", $"GET {I}/loans", $"GET {I}/stock", $"GET {I}/builds",
             "GET /activity", "GET /groups/{GroupId}/activity", "GET /trash", "GET /settings",
-            "GET /api/attachments", "GET /groups/{GroupId}/labels",
+            "GET /api/attachments", "GET /groups/{GroupId}/labels", "GET /labels",
             "GET /api/changes", $"GET {I}/history", "GET /api/trash", "GET /api/history/limit",
         ],
         [Needs.Owner] = ["GET /metrics", "GET /api/backup", "GET /api/backups"],
         [Needs.Editor] =
         [
-            "POST /api/places/move", $"POST {I}/loans", $"POST {I}/loans/return",
+            "POST /api/places/move", $"POST {I}/loans", $"POST {I}/loans/return", $"PUT {I}/loans/due", "POST /api/stock/counts",
             $"POST {I}/stock", $"PUT {I}/bom", $"POST {I}/builds", $"POST {I}/builds/{{id}}/undo",
             "GET /new", "GET /groups/{GroupId}/schemas/new", "GET /groups/{GroupId}/schemas/{SchemaId}",
             "GET /import", "GET /groups/{GroupId}/items/new", "GET /groups/{GroupId}/items/{Uuid}/edit",

@@ -14,9 +14,13 @@ internal static class Quantities
 
     public static string Typed(decimal quantity) => quantity.ToString(CultureInfo.CurrentCulture);
 
-    public static decimal Read(string text) => Number.Parse(text, TextStyle.Of(CultureInfo.CurrentCulture)) switch
+    public static decimal ReadOrZero(string text) => (Parse(text).Value as NumberValue)?.Number ?? 0;
+
+    public static decimal Read(string text) => Parse(text) switch
     {
         { Value: NumberValue typed } => typed.Number,
         var read => throw TroveException.About("quantity", read.Problem ?? "A quantity is required."),
     };
+
+    private static Parsed<FieldValue> Parse(string text) => Number.Parse(text, TextStyle.Of(CultureInfo.CurrentCulture));
 }

@@ -58,6 +58,11 @@ internal static class Urls
 
     public static string Label(Item item) => With($"groups/{item.GroupId}/labels", ("q", item.Uuid));
 
+    /// <summary>The schema's editor, with its templates on show.</summary>
+    public static string LabelTemplate(Schema schema) => $"{Schema(schema.GroupId, schema.Id)}?show=labels";
+
+    public static string Labels(string query) => With("labels", ("q", query));
+
     public static string Labels(long groupId, long? schemaId, string? query, string? sort, IEnumerable<long>? ids = null) => With(
         $"groups/{groupId}/labels",
         ("q", query), ("schema", schemaId), ("sort", sort), ("ids", ids is null ? null : string.Join('.', ids)));

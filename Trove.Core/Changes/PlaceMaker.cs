@@ -1,9 +1,8 @@
-using Trove.Core.Changes;
 using Trove.Core.Model;
 using Trove.Core.Storage;
 using Trove.Core.Text;
 
-namespace Trove.Core.Transfer.Importing;
+namespace Trove.Core.Changes;
 
 /// <summary>
 /// Turns paths such as <c>Room 1->Shelf 1->Box 2</c> into containers. It uses those that are there, and makes the others
@@ -11,20 +10,18 @@ namespace Trove.Core.Transfer.Importing;
 /// </summary>
 internal sealed class PlaceMaker
 {
-    private const string GroupName = "Places";
-    private const string SchemaName = "Place";
-
     private static readonly string[] Arrows = ["->", "→", ">", " / "];
 
-    private readonly Session db;
     private readonly ChangeScope? change;
     private readonly Dictionary<(Guid? Parent, string Name), Guid> known = [];
     private Schema? schema;
 
     public PlaceMaker(Session db, Actor actor, ChangeScope? change)
     {
-        (this.db, this.change) = (db, change);
-        var own = FindGroup() is { } group ? db.Schemas.Live(group.Id).SelectMany(each => db.Items.Scan(each.Id, withTrash: false)) : [];
+        this.change = change;
+        var own = OwnCollection.Places.FindGroup(db) is { } group
+            ? db.Schemas.Live(group.Id).SelectMany(each => db.Items.Scan(each.Id, withTrash: false))
+            : [];
         var containers = db.Places.Counts().Select(each => each.Container).Distinct().Select(db.Items.Find).OfType<Item>();
         foreach (var item in containers.Concat(own).Where(item => db.Shows(actor, item)))
         {
@@ -45,14 +42,7 @@ internal sealed class PlaceMaker
             ? uuid
             : known[(parent, Folding.Fold(name))] = change is null
                 ? Guid.NewGuid()
-                : change.Items.Add(new Item { Schema = schema ??= FindSchema(change), Name = name, Inside = parent }, OnMisfit.Keep).Uuid);
-
-    private Group? FindGroup() => db.Groups.Live().Find(group => group.Name.Equals(GroupName, StringComparison.OrdinalIgnoreCase));
-
-    private Schema FindSchema(ChangeScope change)
-    {
-        var group = FindGroup() ?? change.Groups.Add(new Group { Name = GroupName });
-        return db.Schemas.Live(group.Id).Find(each => each.Name == SchemaName)
-            ?? change.Schemas.Add(new Schema { GroupId = group.Id, Name = SchemaName, Definition = SchemaDefinition.Empty });
-    }
+                : change.Items.Add(
+                    new Item { Schema = schema ??= OwnCollection.Places.SchemaIn(change), Name = name, Inside = parent },
+                    OnMisfit.Keep).Uuid);
 }
