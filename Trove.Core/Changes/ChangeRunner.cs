@@ -6,9 +6,6 @@ namespace Trove.Core.Changes;
 /// <summary>The one way to write: one action is one transaction, holding its rows, their indexes and one entry in the log.</summary>
 internal sealed class ChangeRunner(Database database, TimeProvider clock, bool readOnly)
 {
-    /// <summary>Raised after each commit of this process, on the writer's thread.</summary>
-    public event Action<Change>? Committed;
-
     /// <summary>Refuses early, before work such as storing an upload, what <see cref="RunAsync"/> would refuse.</summary>
     public void Require(Actor actor, Role role = Role.Editor)
     {
@@ -37,7 +34,6 @@ internal sealed class ChangeRunner(Database database, TimeProvider clock, bool r
         if (change is not null)
         {
             actor.Watcher?.Invoke(change);
-            Committed?.Invoke(change);
         }
 
         return result;

@@ -111,6 +111,7 @@ public sealed class Retention
         }
 
         db.FileNames.ReleaseUpTo(last);
+        db.Hooks.DeleteDeliveriesUpTo(last);
         db.Log.MarkGap(last);
         return db.Changes.DeleteUpTo(last) > 0;
     }

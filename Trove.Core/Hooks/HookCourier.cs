@@ -77,7 +77,7 @@ internal sealed class HookCourier(Database database, TimeProvider clock)
 
     private async Task<bool> QueueAsync(long hookId, CancellationToken cancel)
     {
-        if (database.Read(db => Read(db, hookId)) is not var (row, reader, cursor))
+        if (database.Read(db => Read(db, hookId)) is not var (row, reader, cursor, horizon))
         {
             return false;
         }
@@ -92,8 +92,8 @@ internal sealed class HookCourier(Database database, TimeProvider clock)
         return await database.WriteAsync(
             db =>
             {
-                // The owner may have edited it, or another process served it, since it was read.
-                if (db.Hooks.Find(hookId) == row)
+                // Since it was read, the owner may have edited it or erased what it tells of, or another process served it.
+                if (db.Hooks.Find(hookId) == row && db.Log.Horizon == horizon)
                 {
                     db.Hooks.Save(row.Hook with { Filter = reader.Filter }, cursor);
                     reader.Deliveries.ForEach(delivery => db.Hooks.Queue(delivery));
@@ -104,7 +104,7 @@ internal sealed class HookCourier(Database database, TimeProvider clock)
             cancel).ConfigureAwait(false);
     }
 
-    private (HookRow Row, HookReader Reader, long Cursor)? Read(Session db, long hookId)
+    private (HookRow Row, HookReader Reader, long Cursor, long Horizon)? Read(Session db, long hookId)
     {
         if (db.Hooks.Find(hookId) is not { } row || (passed.GetValueOrDefault(row, row.Cursor) is var cursor && cursor >= db.Log.Newest))
         {
@@ -120,7 +120,7 @@ internal sealed class HookCourier(Database database, TimeProvider clock)
             }
         }
 
-        return (row, reader, cursor);
+        return (row, reader, cursor, db.Log.Horizon);
     }
 
     private async Task<bool> PostAsync(long hookId, CancellationToken cancel)

@@ -57,6 +57,7 @@ internal sealed class Erasure
         DeleteRows(tables, keys.Except(owned).Where(HasDoomedParents));
         DeleteHistory(tables);
         EraseNamesInSummaries();
+        EraseDeliveries();
         session.Log.MarkGap();
         session.Forget();
         Db.ExecuteOnce("DROP TABLE doomed; DROP TABLE doomed_copies; DROP TABLE affected_changes; DROP TABLE doomed_names");
@@ -173,6 +174,16 @@ internal sealed class Erasure
             }
         }
     }
+
+    /// <summary>A hook's delivery holds an item's values and its change's summary. One that stays gets the summary as it now is.</summary>
+    private void EraseDeliveries() => Db.ExecuteOnce($"""
+        DELETE FROM deliveries WHERE coalesce(body ->> '$.after.id', body ->> '$.before.id') IN ({Doomed(ItemTable.Name)})
+        OR body ->> '$.before.schema_id' IN ({Doomed(SchemaTable.Name)}) OR body ->> '$.after.schema_id' IN ({Doomed(SchemaTable.Name)})
+        OR {HookTable.ChangeId} IN (SELECT id FROM affected_changes EXCEPT SELECT id FROM changes);
+        UPDATE deliveries SET body = json_set(body, '$.change.summary', summary),
+            subject = iif(subject = body ->> '$.change.summary', summary, subject)
+        FROM changes WHERE changes.id = {HookTable.ChangeId} AND summary <> body ->> '$.change.summary';
+        """);
 
     /// <summary>A foreign key, from a column to its parent's <c>id</c>.</summary>
     private sealed record Key(string Table, string Column, string Parent, bool IsRequired);

@@ -9,6 +9,9 @@ internal sealed record HookRow(Hook Hook, long Cursor);
 /// <summary>Hooks and their deliveries. They are not logged: a hook holds a secret, and a delivery must not set off another.</summary>
 internal sealed class HookTable(Session session)
 {
+    /// <summary>In SQL, the id of the change that a delivery tells of.</summary>
+    public const string ChangeId = "(body ->> '$.change.id')";
+
     private const string Columns = "hook_id, event, subject, body, state, attempts, queued_at, due_at, outcome";
     private const string Select = $"SELECT {Columns}, id FROM deliveries";
 
@@ -64,6 +67,9 @@ internal sealed class HookTable(Session session)
             SELECT id FROM deliveries WHERE hook_id = $1 AND state = $2 ORDER BY id DESC LIMIT -1 OFFSET $3)
         """,
         hookId, (int)state, kept);
+
+    /// <summary>Deletes the deliveries of a change and of all before it.</summary>
+    public int DeleteDeliveriesUpTo(long changeId) => Db.Execute($"DELETE FROM deliveries WHERE {ChangeId} <= $1", changeId);
 
     /// <summary>How many items of one collection, or of all, a change inserted, and how many it updated or deleted.</summary>
     public (long Inserted, long Kept) ItemsTouchedBy(long changeId, long? groupId)

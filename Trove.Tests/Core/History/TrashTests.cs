@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json.Nodes;
 using Trove.Core.Catalog;
 using Trove.Core.Fields;
 using Trove.Core.Model;
@@ -85,6 +86,53 @@ public sealed class TrashTests : LibraryTest
         await Library.Trash.EmptyAsync(Me);
         Assert.Equal(["Emptied the trash", "Edited (erased)", "Added 'linking'"], Library.History.List(Me, new()).Take(3)
             .Select(entry => entry.Change.Summary));
+    }
+
+    [Theory]
+    [InlineData(200)]
+    [InlineData(503)]
+    public async Task Erasing_takes_what_a_hook_has_sent_or_has_yet_to_send_about_it_and_nothing_else(int answer)
+    {
+        using var receiver = new MockServer(_ => new(answer));
+        var hook = await Library.Hooks.AddAsync(Me, receiver.Url, new());
+        var schema = await Library.AddSchema("'note':{'type':'string'},'twin':{'type':'link'}");
+        var item = await Library.AddItem(schema, "old", $"{{'note':'{Secret}'}}");
+        var linking = await Library.AddItem(schema, "linking", $"{{'twin':{{'uuid':'{item.Uuid}'}}}}");
+        await Library.Items.UpdateAsync(Me, item.Uuid, new ItemEdit { Name = "O'Neil" });
+        await Library.Items.DeleteManyAsync(Me, [item.Id, linking.Id]);
+        await Library.Trash.RestoreAsync(Me, TrashKind.Item, linking.Id);
+        var list = await Library.ImportText($"name\n{Secret}\n", new ImportOptions { Name = "List" });
+        await Library.Groups.DeleteAsync(Me, list.Groups[0].Id);
+        await Library.Hooks.Courier.ServeAsync(hook.Id, default);
+        Assert.Equal(8, Library.Hooks.Deliveries(Me, hook.Id).Count);
+
+        await Library.Trash.EmptyAsync(Me);
+
+        Assert.False(FolderHolds(Secret));
+        Assert.Equal(
+            ["linking: Restored 'linking'", "linking: Deleted 2 items", "linking: Edited (erased)", "linking: Added 'linking'"],
+            Library.Hooks.Deliveries(Me, hook.Id).Select(each => $"{each.Subject}: {JsonNode.Parse(each.Body)["change"]["summary"]}"));
+    }
+
+    [Fact]
+    public async Task An_erased_item_takes_along_its_ledger_its_loans_and_the_words_of_its_attachments()
+    {
+        var parts = await Library.AddStockSchema();
+        var (part, product) = (await Library.AddItem(parts, $"{Secret}0", "{'quantity':5}"), await Library.AddItem(parts, "Lamp"));
+        await Library.Stock.RecordAsync(Me, part.Uuid, StockEntryType.Purchase, 2, $"{Secret}1", $"{Secret}2");
+        await Library.Loans.LendAsync(Me, part.Uuid, $"{Secret}3", null);
+        await Library.Loans.TakeBackAsync(Me, part.Uuid);
+        await Library.Attach(part, TestPdfs.Of($"{Secret}4"), $"{Secret}5.pdf");
+        await Library.SetBill(product, (part, 1));
+        await Library.Bills.BuildAsync(Me, product.Uuid, 1);
+        await Library.Put(product, part);
+        await Library.Items.DeleteAsync(Me, part.Uuid);
+
+        await Library.Trash.EmptyAsync(Me);
+
+        Assert.False(FolderHolds(Secret));
+        Assert.Equal(1, Library.Level(product));
+        await Library.RequireSound();
     }
 
     [Fact]
@@ -195,6 +243,8 @@ public sealed class TrashTests : LibraryTest
     [Fact]
     public async Task History_past_the_limit_goes_with_its_values_and_files_and_newer_changes_still_undo()
     {
+        using var receiver = new MockServer();
+        var hook = await Library.Hooks.AddAsync(Me, receiver.Url, new());
         var schema = await Library.AddSchema("'note':{'type':'string'}");
         var item = await Library.AddPicture(await Library.AddItem(schema, "x", $"{{'note':'{Secret}'}}"));
         using var other = Open(Folder);
@@ -205,7 +255,9 @@ public sealed class TrashTests : LibraryTest
         var edit = await Library.Did(Library.SetValues(item, "{'note':'third'}"));
         Pass(days: 20);
 
+        await Library.Hooks.Courier.ServeAsync(hook.Id, default);
         await Library.Retention.SetDaysAsync(Me, 30);
+        Assert.Single(Library.Hooks.Deliveries(Me, hook.Id));
         Assert.Equal(2, Library.History.List(Me, new()).Count);
         Assert.False(FolderHolds(Secret));
         Assert.Empty(Library.Files.Hashes);
