@@ -13,6 +13,13 @@ internal sealed class ItemLinks(ChangeScope change)
 {
     private const int LongestChain = 100;
 
+    /// <summary>
+    /// Whether a link must take its target's name. One that leads round a circle of made names keeps the name that it has,
+    /// or they would all grow with every write.
+    /// </summary>
+    public static bool IsBehind(Session db, Item item, LinkField field, LinkValue link, Item target) =>
+        link.Name != target.Name && !(NamingLinks(item).Contains(field) && IsNamedAfter(db, target, item));
+
     /// <summary>The item with each link's name filled in. New links that lead nowhere, or to the wrong place, go to the errors if given.</summary>
     public Item Resolve(Item item, Item? before, FieldErrors? errors)
     {
@@ -21,13 +28,15 @@ internal sealed class ItemLinks(ChangeScope change)
             item = Map(item, field, link =>
             {
                 var target = link.Uuid == item.Uuid ? item : change.Db.Items.Find(link.Uuid);
-                var isNew = before?[field].Parts.OfType<LinkValue>().Any(old => old.Uuid == link.Uuid) != true;
-                if (errors is not null && isNew && Refuse(field, link, target) is { } reason)
+                var old = before?[field].Parts.OfType<LinkValue>().FirstOrDefault(each => each.Uuid == link.Uuid);
+                if (errors is not null && old is null && Refuse(field, link, target) is { } reason)
                 {
                     errors.Add(field.Name, reason);
                 }
 
-                return target is null ? link : link with { Name = target.Name };
+                return target is null ? link
+                    : (before is null ? link : old) is { } held && !IsBehind(change.Db, item, field, held, target) ? held
+                    : link with { Name = target.Name };
             });
         }
 
@@ -44,6 +53,23 @@ internal sealed class ItemLinks(ChangeScope change)
         _ => item,
     };
 
+    private static IEnumerable<LinkField> NamingLinks(Item item) =>
+        item.Schema.Definition is { NameDrawsOnLink: true, Templates.NameFields: var read } definition
+            ? definition.LinkFields.Where(field => read.Any(each => each.Id == field.Id || definition.Formulas.DrawsOnLink(each)))
+            : [];
+
+    private static bool IsNamedAfter(Session db, Item item, Item source)
+    {
+        HashSet<Guid> seen = [item.Uuid];
+        for (var waiting = new Queue<Item>([item]); !seen.Contains(source.Uuid) && waiting.TryDequeue(out var next);)
+        {
+            var links = NamingLinks(next).SelectMany(field => next[field].Parts).OfType<LinkValue>().Where(link => seen.Add(link.Uuid));
+            links.Select(link => db.Items.Find(link.Uuid)).OfType<Item>().ToList().ForEach(waiting.Enqueue);
+        }
+
+        return seen.Contains(source.Uuid);
+    }
+
     /// <summary>A template may make an item's name from a link, and the new name then goes on in turn, but never round a circle.</summary>
     private void FollowName(Item target, HashSet<long> chain)
     {
@@ -54,8 +80,8 @@ internal sealed class ItemLinks(ChangeScope change)
 
         foreach (var linking in change.Db.Items.FindMany(change.Db.ItemKeys.LinkingTo(target.Uuid).Where(id => id != target.Id)))
         {
-            var renamed = linking.Schema.Definition.LinkFields.Aggregate(
-                linking, (item, field) => Map(item, field, link => link.Uuid == target.Uuid ? link with { Name = target.Name } : link));
+            var renamed = linking.Schema.Definition.LinkFields.Aggregate(linking, (item, field) => Map(item, field, link =>
+                link.Uuid == target.Uuid && IsBehind(change.Db, item, field, link, target) ? link with { Name = target.Name } : link));
             if (!renamed.SaysTheSameAs(linking))
             {
                 change.Db.Items.Update(linking, renamed = linking.Schema.Definition.Compute(renamed, change.Db.Settings.Rates));

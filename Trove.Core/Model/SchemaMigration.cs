@@ -44,7 +44,9 @@ internal sealed class SchemaMigration
         this.target = target;
         this.rates = rates;
         var to = target.Definition;
-        remakesNames = to.Templates.MakesNames && to.Templates.NameMeaning != from.Templates.NameMeaning;
+
+        // A name that is made from a link is indexed apart from the others, so it moves when its template goes.
+        remakesNames = (to.Templates.MakesNames || from.NameDrawsOnLink) && to.Templates.NameMeaning != from.Templates.NameMeaning;
         steps.AddRange(from.Fields.Where(old => to.ById(old.Id) is null).Select(old => new Step(old, null, null)));
         foreach (var field in to.Fields)
         {

@@ -56,8 +56,8 @@ public sealed class Checkup
 
     private static bool IsStale(Session db, Item item) =>
         !item.Schema.Definition.Compute(item, db.Settings.Rates).SaysTheSameAs(item)
-        || item.Schema.Definition.LinkFields.SelectMany(field => item[field].Parts).OfType<LinkValue>()
-            .Any(link => db.Items.Find(link.Uuid) is { } target && target.Name != link.Name);
+        || item.Schema.Definition.LinkFields.Any(field => item[field].Parts.OfType<LinkValue>()
+            .Any(link => db.Items.Find(link.Uuid) is { } target && ItemLinks.IsBehind(db, item, field, link, target)));
 
     private static void Refresh(ChangeScope change, List<long> ids)
     {

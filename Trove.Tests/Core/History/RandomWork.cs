@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using Trove.Core;
 using Trove.Core.Catalog;
 using Trove.Core.Model;
@@ -26,7 +28,8 @@ internal sealed class RandomWork(TroveLibrary library, int seed)
     {
         var first = await library.AddSchema(Fields(), "Tea");
         await library.AddSchema(Fields(), "Pots", first.GroupId);
-        await RunAsync(6, AddItem);
+        await library.SetStock(await library.AddSchema(Fields(), "Tins", first.GroupId), "{'field':'n'}");
+        await RunAsync(9, AddItem);
     }
 
     /// <summary>Makes this many changes. What is refused, or changes nothing, does not count.</summary>
@@ -74,7 +77,23 @@ internal sealed class RandomWork(TroveLibrary library, int seed)
         () => library.Views.CreateAsync(Me, AnySchema().GroupId, Pick(Words), Json("{'query':'n>1'}")),
         () => library.Rates.SetAsync(Me, new CurrencyRates(default, new Dictionary<string, decimal> { ["EUR"] = random.Next(1, 5) })),
         () => library.ImportText($"name,a,n\n{Pick(Words)},{Pick(Words)},1\n{Pick(Words)},{Pick(Words)},2\n", Destination()),
+        () => library.Put(AnyItem(), random.Next(5) == 0 ? null : AnyItem(), random.Next(3) == 0 ? ["A1"] : []),
+        () => library.Divide(AnyItem(), [random.Next(1, 3), 2]),
+        () => library.Adjust(AnyItem(), random.Next(-3, 6)),
+        () => library.SetBill(AnyItem(), (AnyItem(), random.Next(1, 3))),
+        Build,
+        () => AnyItem() is var item ? library.Bills.UndoBuildAsync(Me, item.Uuid, Pick(library.Bills.Builds(Me, item.Uuid)).Id) : null,
+        () => library.Loans.LendAsync(Me, AnyItem().Uuid, Pick(Words), null),
+        () => library.Loans.TakeBackAsync(Me, AnyItem().Uuid),
+        () => library.Attach(AnyItem(), [(byte)random.Next(3)], $"{Pick(Words)}.bin"),
+        () => AnyItem() is var item ? library.Attachments.RenameAsync(Me, item.Uuid, Pick(item.Attachments).Hash, Pick(Words)) : null,
+        () => AnyItem() is var item ? library.Attachments.RemoveAsync(Me, item.Uuid, Pick(item.Attachments).Hash) : null,
+        () => library.SetTemplate(AnySchema(), Pick(["", "{{ a }} {{ n }}", "For {{ twin }}"])),
+        () => library.SetStock(AnySchema(), Pick(["{}", "{'field':'n'}"])),
     ];
+
+    private Task<Build> Build() =>
+        library.Bills.BuildAsync(Me, Pick([.. Items().Where(item => library.Bills.Get(Me, item.Uuid).Lines.Count > 0)]).Uuid, 1);
 
     private ImportOptions Destination() => random.Next(2) == 0
         ? new ImportOptions { Name = Pick(Words) }
@@ -94,7 +113,10 @@ internal sealed class RandomWork(TroveLibrary library, int seed)
         var changed = Pick(["a", "b", "c"]);
         var kept = schema.Fields.Where(field => field.Name != changed)
             .Select(field => $"'{field.Name}':{field.Settings.Json.GetRawText().Replace('"', '\'')}");
-        return library.Redefine(schema, string.Join(',', random.Next(5) == 0 ? kept : kept.Append($"'{changed}':{{{Pick(Types)}}}")));
+        var fields = string.Join(',', random.Next(5) == 0 ? kept : kept.Append($"'{changed}':{{{Pick(Types)}}}"));
+        var definition = JsonObject.Create(schema.Definition.Json);
+        definition["sections"] = new JsonObject { ["Details"] = JsonObject.Create(Json($"{{{fields}}}")) };
+        return library.Schemas.UpdateAsync(Me, schema.GroupId, schema.Id, new() { Definition = JsonSerializer.SerializeToElement(definition) });
     }
 
     private string Fields() => $$"""
@@ -103,10 +125,13 @@ internal sealed class RandomWork(TroveLibrary library, int seed)
         'a':{'type':'string'}, 'b':{{{Pick(Types)}}}
         """;
 
-    private Schema AnySchema() => Pick([.. library.Groups.List(Me).SelectMany(group => library.Schemas.List(Me, group.Id))]);
+    private List<Schema> Schemas() => [.. library.Groups.List(Me).SelectMany(group => library.Schemas.List(Me, group.Id))];
 
-    private Item AnyItem() =>
-        AnySchema() is var schema ? Pick(library.Database.Read(db => db.Items.Scan(schema.Id, withTrash: false).ToList())) : null;
+    private List<Item> Items() => library.Database.Read(db => Schemas().SelectMany(each => db.Items.Scan(each.Id, withTrash: false)).ToList());
+
+    private Schema AnySchema() => Pick(Schemas());
+
+    private Item AnyItem() => Pick(Items());
 
     private T Pick<T>(IReadOnlyList<T> choices) =>
         choices.Count > 0 ? choices[random.Next(choices.Count)] : throw TroveException.NotFound("choice");

@@ -83,6 +83,14 @@ public sealed class NameTemplateTests : LibraryTest
 
         // A circle of links has no right answer, but it has an end.
         Assert.Equal("/a/b/c/a", (await Library.SetValues(root, $"{{'parent':{{'uuid':'{leaf.Uuid}'}}}}")).Name);
+        var names = Library.Found();
+        await Library.SetValues(root, $"{{'parent':{{'uuid':'{leaf.Uuid}'}}}}");
+        await Library.Items.UpdateAsync(Actor.Local, branch.Uuid, new ItemEdit { AddTags = ["gift"] });
+        await Library.RequireSound();
+        Assert.Equal(names, Library.Found());
+
+        await Library.SetTemplate(schema, "");
+        await Library.RequireSound();
     }
 
     [Fact]
