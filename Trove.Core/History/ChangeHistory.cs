@@ -26,20 +26,21 @@ public sealed class ChangeHistory
     /// <summary>Changes, newest first.</summary>
     public IReadOnlyList<HistoryEntry> List(Actor actor, HistoryFilter filter) => database.Read(db => Select(db, actor, filter)
         .ConvertAll(change =>
-            new HistoryEntry(change, db.Changes.IsUndone(change), changes.Allows(actor, change.Role) && IsReversible(db, change))));
+        {
+            var item = filter.WithItems && db.Past.OnlyRow(change.Id, ItemTable.Name) is { } id ? db.Items.Find(id) : null;
+            return new HistoryEntry(change, db.Changes.IsUndone(change), changes.Allows(actor, change.Role) && IsReversible(db, change))
+            {
+                Revision = item is null ? null : RevisionOf(db, item.Id, change),
+                Item = item is not null && db.Shows(actor, item) ? item : null,
+            };
+        }));
 
     /// <summary>What each change did to an item, newest first.</summary>
     public IReadOnlyList<ItemRevision> Revisions(Actor actor, Guid uuid, int offset = 0, int limit = 50) => database.Read(db =>
     {
         var found = Select(db, actor, new HistoryFilter { Item = uuid, Offset = offset, Limit = limit });
         var id = FindItem(db, uuid).Id;
-        string ContainerOf(Item? item) => item?.Inside is not { } inside ? "" : Item.TitleOf(db.Places.Find(inside)?.Name ?? "(gone)");
-        return found.ConvertAll(change =>
-        {
-            var before = db.Past.Inserted(ItemTable.Name, id, change.Id) ? null : ItemAfter(db, id, change.Id - 1);
-            var after = ItemAfter(db, id, change.Id);
-            return new ItemRevision(change, before, after) { Containers = (ContainerOf(before), ContainerOf(after)) };
-        });
+        return found.ConvertAll(change => RevisionOf(db, id, change));
     });
 
     /// <summary>
@@ -80,6 +81,14 @@ public sealed class ChangeHistory
     private static Item ItemAfter(Session db, long id, long changeId) => db.Past.ItemAfter(
         db.Past.After(ItemTable.Name, id, changeId) ?? throw new InvalidOperationException("The item was found in this snapshot."),
         changeId);
+
+    private static ItemRevision RevisionOf(Session db, long id, Change change)
+    {
+        string ContainerOf(Item? item) => item?.Inside is not { } inside ? "" : Item.TitleOf(db.Places.Find(inside)?.Name ?? "(gone)");
+        var before = db.Past.Inserted(ItemTable.Name, id, change.Id) ? null : ItemAfter(db, id, change.Id - 1);
+        var after = ItemAfter(db, id, change.Id);
+        return new ItemRevision(change, before, after) { Containers = (ContainerOf(before), ContainerOf(after)) };
+    }
 
     private static List<Change> Select(Session db, Actor actor, HistoryFilter filter)
     {

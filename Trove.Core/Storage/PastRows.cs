@@ -27,6 +27,12 @@ internal sealed class PastRows(Session session)
         "SELECT table_name, sum(last_id - row_id + 1) FROM change_rows WHERE change_id = $1 GROUP BY table_name",
         changeId);
 
+    /// <summary>The id of the one row of a table that a change touched. Null if it touched none, or several.</summary>
+    public long? OnlyRow(long changeId, string table) => Db.Rows(
+        row => (First: row.GetInt64(0), Last: row.GetInt64(1)),
+        "SELECT row_id, last_id FROM change_rows INDEXED BY change_rows_by_change WHERE change_id = $1 AND table_name = $2 LIMIT 2",
+        changeId, table) is [var only] && only.First == only.Last ? only.First : null;
+
     /// <summary>The rows that a change inserted.</summary>
     public IdRuns InsertedBy(long changeId, string table) => Runs("change_id = $2", table, changeId);
 

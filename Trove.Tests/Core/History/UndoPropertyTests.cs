@@ -65,6 +65,9 @@ public sealed class UndoPropertyTests
         }
 
         await library.RequireSound();
+        Assert.All(
+            library.History.List(Actor.Local, new() { WithItems = true, Limit = 500 }).Where(entry => entry.Item is not null),
+            entry => Assert.Equal(entry.Item.Uuid, entry.Revision.After.Uuid));
         foreach (var item in library.Search.Find(Actor.Local, new SearchRequest()).Items)
         {
             Assert.Equal(item.Name, library.History.Revisions(Actor.Local, item.Uuid, limit: 500)[0].After.Name);
