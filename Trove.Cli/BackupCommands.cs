@@ -78,7 +78,6 @@ internal static class BackupCommands
         ? Path.GetFullPath(file)
         : throw new CommandException("name the backup's file, such as trove.zip.");
 
-    /// <summary>A mistyped folder would otherwise be made, found empty, and reported as backed up or sound.</summary>
     /// <summary>Gives the exit code.</summary>
     private static int Complain(IReadOnlyList<string> problems)
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using Trove.Cli.Accounts;
 using Trove.Cli.Remote;
 using Trove.Core.Model;
@@ -22,7 +23,10 @@ public static class TroveCommandLine
         };
         try
         {
-            return await Create(serve).Parse(args, parser).InvokeAsync(invocation);
+            var parsed = Create(serve).Parse(args, parser);
+            return parsed.Action is ParseErrorAction
+                ? throw new CommandException(Misuse.Explain(parsed))
+                : await parsed.InvokeAsync(invocation);
         }
         catch (Exception failure) when (failure is CommandException or TroveException)
         {

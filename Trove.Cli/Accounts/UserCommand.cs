@@ -33,10 +33,7 @@ internal static class UserCommand
         command.Options.Add(DataFolder.Option);
         command.SetAction(async (parsed, cancel) =>
         {
-            var folder = DataFolder.From(parsed);
-            using var library = mayCreate || Directory.Exists(folder)
-                ? TroveLibrary.Open(new LibraryOptions(folder))
-                : throw new CommandException($"there is no data folder at {folder}. Name it with --data.");
+            using var library = mayCreate ? TroveLibrary.Open(new LibraryOptions(DataFolder.From(parsed))) : DataFolder.OpenExisting(parsed);
 
             // A prompt does not notice Ctrl+C by itself.
             await Task.Run(() => run(parsed, library), cancel).WaitAsync(cancel);

@@ -21,6 +21,16 @@ public class ManualTests
         Leaves(Root, "trove").SelectMany(leaf => leaf.Command.Children.Append(leaf.Command)),
         symbol => Assert.False(string.IsNullOrWhiteSpace(symbol.Description), symbol.Name));
 
+    [Theory]
+    [InlineData("lst", "there is no command 'lst'. Choose from serve, import,")]
+    [InlineData("user", "'trove user' needs one of add, list, role, password, remove. See 'trove user --help'.")]
+    [InlineData("user role", "'trove user role' needs NAME and ROLE.")]
+    [InlineData("restore a.zip b.zip", "'b.zip' was not expected. See 'trove restore --help'.")]
+    [InlineData("--port 80", "'--port' was not expected.")]
+    [InlineData("check --data", "--data needs a value.")]
+    public void A_command_line_that_cannot_be_read_is_explained(string line, string expected) =>
+        Assert.StartsWith(expected, Misuse.Explain(Root.Parse(line)));
+
     private static IEnumerable<(string Path, Command Command)> Leaves(Command command, string path) => command.Subcommands.Count == 0
         ? [(path, command)]
         : command.Subcommands.SelectMany(child => Leaves(child, $"{path} {child.Name}"));

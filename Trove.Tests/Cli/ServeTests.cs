@@ -60,6 +60,7 @@ public sealed class ServeTests : IDisposable
     }
 
     [Theory]
+    [InlineData("--port", "5080", "trove serve --help")]
     [InlineData("--urls", "5080", "addresses such as")]
     [InlineData("--urls", "https://localhost:0", "reverse proxy")]
     [InlineData("--allowed-hosts", "https://trove.example", "no scheme or port")]
