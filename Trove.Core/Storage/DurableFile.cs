@@ -11,13 +11,20 @@ internal static class DurableFile
 
     public static void Write(string path, byte[] bytes) => Write(path, file => file.Write(bytes));
 
-    public static void Write(string path, Action<FileStream> write)
+    /// <summary>A private file can be read by its owner alone.</summary>
+    public static void Write(string path, Action<FileStream> write, bool isPrivate = false)
     {
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite };
+        if (isPrivate && !OperatingSystem.IsWindows())
+        {
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        }
+
         CreateFolder(FolderOf(path));
         var part = $"{path}.{Guid.NewGuid():N}{PartSuffix}";
         try
         {
-            using (var file = new FileStream(part, FileMode.CreateNew))
+            using (var file = new FileStream(part, options))
             {
                 write(file);
                 file.Flush(flushToDisk: true);

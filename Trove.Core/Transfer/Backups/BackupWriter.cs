@@ -56,7 +56,7 @@ internal sealed class BackupWriter(Database database, FileStore files, string da
         {
             database.CopyTo(snapshot, cancel);
             var report = new BackupReport(0, []);
-            DurableFile.Write(path, file => report = Pack(snapshot, file));
+            DurableFile.Write(path, file => report = Pack(snapshot, file), isPrivate: true);
             return report;
         }
         finally

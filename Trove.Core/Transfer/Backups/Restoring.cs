@@ -47,7 +47,8 @@ internal sealed class Restoring(BackupArchive archive, string folder, bool repla
             .FirstOrDefault(each => each.Name[0] != '.' && !NoData.Contains(each.Name) && each.FullName != archivePath);
         if (!replace && (alone is null || held is not null))
         {
-            var why = alone is null ? "is in use by a running Trove" : $"already holds data ({held?.Name})";
+            var what = File.Exists(Path.Combine(folder, Database.FileName)) ? Database.FileName : held?.Name;
+            var why = alone is null ? "is in use by a running Trove" : $"already holds data ({what})";
             throw new TroveException(
                 Refusal.Conflict, $"{folder} {why}. Restore into an empty folder, or add --replace to take its place.");
         }
@@ -83,12 +84,8 @@ internal sealed class Restoring(BackupArchive archive, string folder, bool repla
         DeleteStaging();
         foreach (var entry in archive.Manifest.Entries)
         {
-            var path = Path.Combine(staging, entry.Path);
-            DurableFile.Write(path, file => archive.Copy(entry, file, cancel));
-            if (entry.Path.StartsWith(Manifest.KeysFolder, StringComparison.Ordinal) && !OperatingSystem.IsWindows())
-            {
-                File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserWrite);
-            }
+            var isKey = entry.Path.StartsWith(Manifest.KeysFolder, StringComparison.Ordinal);
+            DurableFile.Write(Path.Combine(staging, entry.Path), file => archive.Copy(entry, file, cancel), isPrivate: isKey);
         }
 
         using var copy = new DatabaseCopy(Path.Combine(staging, Database.FileName));

@@ -27,6 +27,9 @@ public sealed class BackupTests : LibraryTest
         using var restored = Open(Target);
         Assert.Equal(Library.Dump(), restored.Dump());
         Assert.Equal("key", File.ReadAllText(Path.Combine(Target, "keys", "key-1.xml")));
+        Assert.True(OperatingSystem.IsWindows()
+            || (File.GetUnixFileMode(Archive) | File.GetUnixFileMode(Path.Combine(Target, "keys", "key-1.xml")))
+                == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
         await restored.Undo(removal);
         await restored.RequireSound();
         Assert.True(File.Exists(Path.Combine(Target, "trove.db-wal")));
