@@ -40,8 +40,8 @@ internal static class TroveHost
         builder.Services.AddSingleton(
             new LibraryOptions(options.DataFolder) { BackupFolder = options.BackupFolder, ReadOnly = options.ReadOnly });
         builder.Services.AddSingleton(services => TroveLibrary.Open(services.GetRequiredService<LibraryOptions>()));
-        builder.Services.AddHostedService<Housekeeper>().AddHostedService<HookService>();
-        builder.Services.AddSingleton<HostMetrics>();
+        builder.Services.AddHostedService<Housekeeper>();
+        builder.Services.AddSingleton<HostMetrics>().AddSingleton<IReadOnlyList<ListenAddress>>(addresses);
         builder.Services.AddResponseCompression(compression =>
         {
             // No other site can make the requests that would let it read a secret from the size of a reply: see RequestGuard.
