@@ -45,6 +45,8 @@ public sealed class HistoryPagesTests : BrowserTest
         await Button("More").ClickAsync();
         await Link("Activity").ClickAsync();
 
+        await Expect(Link("Edited 'Sencha'")).ToHaveAttributeAsync("href", $"groups/{item.GroupId}/items/{item.Uuid}");
+        await Expect(Page.Locator("del, ins")).ToHaveTextAsync(["2", "3"]);
         await Button("Undo: Added 'Sencha'").ClickAsync();
         await Expect(Messages).ToContainTextAsync("First undo change 4, by Owner: Edited 'Sencha'");
         await Button("Undo: Edited 'Sencha'").ClickAsync();
@@ -93,7 +95,6 @@ public sealed class HistoryPagesTests : BrowserTest
         await Expect(Page.GetByText("Last backed up on")).ToBeVisibleAsync();
         var download = await Page.RunAndWaitForDownloadAsync(() => Link("Download a backup").ClickAsync());
         Assert.Equal(1, (await FolderBackups.RestoreAsync(await download.PathAsync(), Path.Combine(Host.DataFolder, "restored"))).Items);
-        await Page.CheckLooksAsync("settings");
 
         await Page.GetByLabel("Schedule").SelectOptionAsync("Every week");
         await Button("Save schedule").ClickAsync();
@@ -103,6 +104,8 @@ public sealed class HistoryPagesTests : BrowserTest
         await Expect(Messages).ToContainTextAsync("kept for 90 days");
         Assert.Equal((168, 90), (Library.Backups.Status(Actor.Local).Plan.EveryHours, Library.Retention.GetDays(Actor.Local)));
 
+        await Page.GetByText("rates, as of 02.01.2025").ClickAsync();
+        await Page.CheckLooksAsync("settings");
         await Labelled("EUR").FillAsync("a lot");
         await Button("Save rates").ClickAsync();
         await Expect(Labelled("EUR")).ToHaveAttributeAsync("aria-invalid", "true");
