@@ -19,7 +19,8 @@ public class FieldTypeTests
     public void Every_type_and_setting_is_documented()
     {
         var page = Repo.Read("docs/schemas.md");
-        Assert.All(FieldType.All.SelectMany(type => type.SettingKeys.Append(type.Name)), word => Assert.Contains($"`{word}`", page));
+        Assert.All(FieldType.All, type => Assert.Contains($"\n| `{type.Name}` |", page));
+        Assert.All(FieldType.All.SelectMany(type => type.SettingKeys), key => Assert.Contains($"`{key}`", page));
     }
 
     [Theory]
