@@ -15,7 +15,8 @@ internal static class EveryFeature
     public const string Collection = "Tea";
 
     private const string Fields = """
-        'code':{'type':'string','unique':true,'filterable':true}, 'notes':{'type':'textarea'}, 'tins':{'type':'string'},
+        'code':{'type':'string','unique':true,'filterable':true,'link_template':'https://example.org/tea?code={{ value }}'},
+        'notes':{'type':'textarea'}, 'tins':{'type':'string'},
         'strength':{'type':'float'}, 'opened':{'type':'boolean'}, 'brewed':{'type':'datetime'}, 'bought':{'type':'date'},
         'kind':{'type':'dropdown','options':['Green','Black']}, 'seasons':{'type':'multiselect','options':['Spring','Fall']},
         'weight':{'type':'unit','unit_category':'mass','default_unit':'g'},
@@ -34,7 +35,8 @@ internal static class EveryFeature
         await AddInventoryAsync(library, tea.GroupId);
         await AddHistoryAsync(library, tea, sencha);
         await library.Attach(sencha, TestPdfs.Of("Steep briefly"), "brewing.pdf");
-        await library.Groups.UpdateAsync(Me, tea.GroupId, new GroupEdit(Description: "Leaves and pots"));
+        await AddTemplatesAsync(library, tea.GroupId);
+        await library.Groups.UpdateAsync(Me, tea.GroupId, new GroupEdit(Description: "Leaves and pots", Public: true));
         await library.Images.SetCoverAsync(Me, tea.GroupId, new MemoryStream(TestPictures.WebP()), "cover.webp");
         await library.Views.CreateAsync(Me, tea.GroupId, "Green", Json("{'query':'kind:Green','sort':'-weight','group_by':['seasons']}"));
         await library.Rates.SetAsync(Me, new CurrencyRates(new DateOnly(2026, 1, 2), new Dictionary<string, decimal> { ["JPY"] = 150 }));
@@ -60,6 +62,14 @@ internal static class EveryFeature
         await library.Groups.DeleteAsync(Me, watched.Id);
     }
 
+    private static async Task AddTemplatesAsync(TroveLibrary library, long groupId)
+    {
+        var cups = await library.AddSchema("'glaze':{'type':'string'},'volume':{'type':'unit','default_unit':'ml'}", "Cups", groupId);
+        await library.SetTemplate(cups, "{{ glaze }} cup, {{ volume }}");
+        await library.SetTemplate(cups, "{{ name }}\n{{ glaze }}", SchemaTemplates.LabelKey);
+        await library.Attach(await library.AddItem(cups, "", "{'glaze':'Celadon','volume':'80 ml'}"), "Wash by hand"u8.ToArray(), "care.txt");
+    }
+
     private static async Task AddInventoryAsync(TroveLibrary library, long groupId)
     {
         var parts = await library.AddStockSchema("Gifts", groupId);
@@ -68,6 +78,10 @@ internal static class EveryFeature
         await library.Stock.RecordAsync(Me, tin.Uuid, StockEntryType.Purchase, 2.5m, "PO 1", "On offer");
         await library.SetBill(hamper, (tin, 3));
         await library.Bills.BuildAsync(Me, hamper.Uuid, 2);
+        await library.Bills.UndoBuildAsync(Me, hamper.Uuid, (await library.Bills.BuildAsync(Me, hamper.Uuid, 0.5m)).Id);
+        await library.Stock.RecordAsync(Me, hamper.Uuid, StockEntryType.Sale, 1);
+        await library.Loans.LendAsync(Me, hamper.Uuid, "Upstairs", null);
+        await library.Loans.TakeBackAsync(Me, hamper.Uuid);
         await library.Loans.LendAsync(Me, hamper.Uuid, "Next door", new DateOnly(2026, 5, 1));
     }
 

@@ -40,7 +40,7 @@ public sealed class FixtureTests : LibraryTest
     }
 
     [Fact]
-    public async Task The_current_fixtures_have_todays_tables_with_rows_in_each_and_a_value_of_every_type()
+    public async Task The_current_fixtures_have_todays_tables_with_rows_in_each_every_type_and_every_setting_of_a_schema()
     {
         Fixtures.CopyData(await Fixtures.PathAsync(Fixtures.Current, "data"), Beside("copy"));
         using var fixture = Open(Beside("copy"));
@@ -52,6 +52,9 @@ public sealed class FixtureTests : LibraryTest
             .Where(table => table != "released_files" && Texts(fixture, $"SELECT '' FROM {table}").Count == 0).ToList();
         Assert.True(empty.Count == 0, $"Give {string.Join(", ", empty)} rows in {nameof(EveryFeature)}, and run: {Fixtures.Command}");
         Assert.All(FieldType.All, type => Assert.Contains($" ({type.Name}): ", Fixtures.Describe(fixture)));
+        Assert.All(
+            [StockSettings.Key, SchemaTemplates.NameKey, SchemaTemplates.LabelKey, SchemaTemplates.LinkKey],
+            setting => Assert.Contains($" {setting}: ", Fixtures.Describe(fixture)));
     }
 
     private static List<string> Texts(TroveLibrary library, string sql) =>

@@ -51,10 +51,16 @@ internal static class Fixtures
         [
             $"{group.Name}: {group.Description}; cover {group.Cover?.Hash}",
             .. library.Views.List(Actor.Local, group.Id).Select(view => $"view {view.Name}: {JsonOutput.Text(view.Definition.WriteTo)}"),
+            .. library.Schemas.List(Actor.Local, group.Id).OrderBy(schema => schema.Name).SelectMany(Describe),
             .. items.SelectMany(item => Describe(item).Concat(DescribeInventory(library, item))),
         ];
         return string.Concat(lines.Select(line => line + "\n"));
     }
+
+    private static IEnumerable<string> Describe(Schema schema) =>
+        schema.Definition.Json.EnumerateObject().Where(setting => setting.Name != "sections")
+            .Concat(schema.Fields.SelectMany(field => field.Settings.Json.EnumerateObject()).Where(key => key.Name == SchemaTemplates.LinkKey))
+            .Select(setting => $"schema {schema.Name} {setting.Name}: {JsonOutput.Text(setting.Value.WriteTo)}");
 
     private static IEnumerable<string> Describe(Item item) =>
     [
@@ -78,8 +84,10 @@ internal static class Fixtures
             .Select(entry =>
                 FormattableString.Invariant($"  {entry.Type} {entry.Quantity} to {entry.Level} [{entry.Reference}] [{entry.Notes}]")),
         .. library.Bills.Get(Actor.Local, item.Uuid).Lines.Select(line => $"  part {line.Part.Name} × {line.Quantity}"),
-        .. library.Bills.Builds(Actor.Local, item.Uuid).Select(build => $"  built {build.Quantity}"),
-        .. library.Loans.Of(Actor.Local, item.Uuid).Select(loan => $"  lent to {loan.Borrower} until {loan.Due:O}"),
+        .. library.Bills.Builds(Actor.Local, item.Uuid).Select(build =>
+            FormattableString.Invariant($"  built {build.Quantity}{(build.UndoneAt is null ? "" : ", undone")}")),
+        .. library.Loans.Of(Actor.Local, item.Uuid)
+            .Select(loan => $"  lent to {loan.Borrower} until {loan.Due:O}{(loan.ReturnedAt is null ? "" : ", returned")}"),
     ];
 
     private static async Task WriteAsync(string folder)
