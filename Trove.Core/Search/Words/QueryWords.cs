@@ -25,8 +25,18 @@ internal sealed record SearchWord(Query Leaf, IReadOnlyList<TokenRun> Forms)
 
         // spider-man finds Spiderman.
         forms.AddRange(tokens.Count > 1 && tokens.TrueForAll(SearchText.IsWord) ? [new TokenRun([string.Concat(tokens)], isPrefix)] : []);
+        forms.AddRange(Regrouped(tokens) is { } number ? [new TokenRun(number, IsPrefix: false)] : []);
         return new SearchWord(leaf, forms);
     }
+
+    /// <summary>1000 for 1,000 and the other way round. Only round numbers: 1990 is a year, and should not find 1.990 kg.</summary>
+    private static string[]? Regrouped(List<string> tokens) => tokens switch
+    {
+        _ when !tokens.TrueForAll(token => token.All(char.IsAsciiDigit)) || tokens[0][0] == '0' || tokens[^1] is not [.., '0', '0'] => null,
+        [{ Length: > 3 and <= 6 } whole] => [whole[..^3], whole[^3..]],
+        [{ Length: <= 3 } thousands, { Length: 3 } rest] => [thousands + rest],
+        _ => null,
+    };
 }
 
 /// <summary>The words and phrases of one query. They are known by reference, since only the last of two equal words is a prefix.</summary>

@@ -10,6 +10,7 @@ internal sealed class Speller(SearchScope scope, Vocabulary vocabulary)
     private const int MostTries = 24;
     private const int MostPartsOfAWord = 3;
     private const int RivalsCompared = 3;
+    private const int ShortestUnfinished = 3;
     private const int ShortestWithOneMistake = 4;
     private const int ShortestWithTwoMistakes = 8;
     private const int ShortestUnfinishedWithAMistake = 6;
@@ -64,7 +65,7 @@ internal sealed class Speller(SearchScope scope, Vocabulary vocabulary)
         var tokens = SearchText.Tokens(text);
 
         // An unfinished word that is not the last: rc0603fr-07 yageo.
-        if (!isLast && text.Length >= ShortestWithOneMistake && !text.EndsWith('*'))
+        if (!isLast && text.Length >= ShortestUnfinished && !text.EndsWith('*'))
         {
             yield return [text + "*"];
         }

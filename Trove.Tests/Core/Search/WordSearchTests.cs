@@ -30,6 +30,8 @@ public class WordSearchTests : SearchTest
     [InlineData("batteries", "Battery")]
     [InlineData("battery pack", "Batteries in a pack")]
     [InlineData("spider-man", "Spiderman")]
+    [InlineData("1000", "Puzzle of 1,000 pieces")]
+    [InlineData("2.500", "Puzzle of 2500 pieces")]
     [InlineData("🍵", "Tea 🍵")]
     public async Task A_word_finds_what_people_mean_and_nothing_else(string typed, string name)
     {
@@ -70,6 +72,7 @@ public class WordSearchTests : SearchTest
     [InlineData("gloomhva", "gloomhaven", "Gloomhaven")]
     [InlineData("shrit flannel has:name", "shirt flannel has:name", "Flannel shirt")]
     [InlineData("flan shirt", "flan* shirt", "Flannel shirt")]
+    [InlineData("shi flanel", "shi* flannel", "Flannel shirt")]
     [InlineData("oneil", "o-neil", "O'Neil")]
     [InlineData("flanel OR gloomhaven", "flannel OR gloomhaven", "Flannel shirt, Gloomhaven")]
     [InlineData("boaz shirt", "boat shirt", "Boat shirt")]
