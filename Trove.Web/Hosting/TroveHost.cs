@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.ResponseCompression;
-using MudBlazor.Services;
 using Trove.Api;
 using Trove.Cli;
 using Trove.Core;
@@ -80,6 +79,7 @@ internal static class TroveHost
         app.MapTroveApi();
         app.MapStaticAssets();
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode(server => server.ContentSecurityFrameAncestorsPolicy = null);
+        CompileRoutesOnce(app);
         return app;
     }
 
@@ -87,6 +87,14 @@ internal static class TroveHost
     public static Task LoadExamplesAsync(WebApplication app, ServeOptions options, CancellationToken cancel = default) => options.Examples
         ? app.Services.GetRequiredService<TroveLibrary>().Examples.LoadOnFirstStartAsync(Path.Combine(AppContext.BaseDirectory, "seed"), cancel)
         : Task.CompletedTask;
+
+    /// <summary>Routing and authorization would each compile every route, which is the larger part of a start.</summary>
+    private static void CompileRoutesOnce(IEndpointRouteBuilder app)
+    {
+        var kept = new CompositeEndpointDataSource([.. app.DataSources]);
+        app.DataSources.Clear();
+        app.DataSources.Add(kept);
+    }
 
     private static void AddPages(IServiceCollection services)
     {
@@ -101,7 +109,6 @@ internal static class TroveHost
                 circuits.PersistedCircuitInMemoryMaxRetained = 0;
             })
             .AddHubOptions(hub => hub.MaximumReceiveMessageSize = LargestMessage);
-        services.AddMudServices();
         services.AddScoped<Visit>();
         services.AddScoped<Notices>();
         services.AddScoped<Confirmations>();
