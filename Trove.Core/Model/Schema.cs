@@ -1,4 +1,5 @@
 using Trove.Core.Fields;
+using Trove.Core.Text;
 
 namespace Trove.Core.Model;
 
@@ -23,4 +24,7 @@ public sealed record Schema
     public DateTime? TrashedAt { get; init; }
 
     public IReadOnlyList<Field> Fields => Definition.Fields;
+
+    /// <summary>Whether this is its name, in any letter case and with or without accents.</summary>
+    internal bool IsCalled(string name) => Folding.Fold(name.Trim()) == Folding.Fold(Name);
 }

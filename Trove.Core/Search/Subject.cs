@@ -21,6 +21,9 @@ public sealed record Subject
     /// <summary>Any container around the item.</summary>
     public static Subject Place { get; } = new("in", isField: false);
 
+    /// <summary>The name of the item's schema.</summary>
+    public static Subject Schema { get; } = new("schema", isField: false);
+
     public static Subject Created { get; } = new("created_at", isField: false);
 
     public static Subject Updated { get; } = new("updated_at", isField: false);

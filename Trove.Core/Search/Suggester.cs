@@ -103,6 +103,12 @@ internal sealed partial class Suggester(SearchScope scope, string text, int care
                 .Select(place => Offer(place.Value, "Place", QueryPrinter.Value(place.Value), place.Count));
         }
 
+        if (name.Equals(Subject.Schema.Name, StringComparison.OrdinalIgnoreCase))
+        {
+            return Starting(scope.Schemas.Select(schema => schema.Name).Distinct(), each => each, typed)
+                .Select(each => Offer(each, "Kind of item", QueryPrinter.Value(each)));
+        }
+
         if (name.Equals("has", StringComparison.OrdinalIgnoreCase))
         {
             var optional = Subjects.Except([Subject.Created, Subject.Updated]).Prepend(Subject.Image);

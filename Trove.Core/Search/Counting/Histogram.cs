@@ -15,6 +15,9 @@ internal static class Histogram
 {
     // Outliers get one open-ended bar when, this share of the rows aside at each end, the rest would fill few of the bars.
     private const int OutlierShare = 50;
+
+    // A larger share counts as outliers when half the chart lies empty between it and the rest, as the year 0 does.
+    private const int StrayShare = 10;
     private const int MostZooms = 6;
 
     /// <param name="spread">The values.</param>
@@ -36,8 +39,8 @@ internal static class Histogram
             var counts = Count(spread, [.. scale.Stretches.Select(stretch => new Number(stretch.Start)), new Number(scale.End)]);
             buckets =
                 [.. scale.Stretches.Zip(counts, (each, count) => new Bucket(each.Label, count, new Condition(spread.Subject, each.Value)))];
-            var (first, last) = (Outliers(counts), counts.Length - 1 - Outliers([.. Enumerable.Reverse(counts)]));
-            if (spread.Kind == IndexKind.Moment || counts.Sum() < OutlierShare * 2 || (last - first + 1) * 2 > counts.Length)
+            var (first, last) = (Outliers(counts, zoom), counts.Length - 1 - Outliers([.. Enumerable.Reverse(counts)], zoom));
+            if (spread.Kind == IndexKind.Moment || (last - first + 1) * 2 > counts.Length)
             {
                 break;
             }
@@ -48,11 +51,18 @@ internal static class Histogram
         return buckets;
     }
 
-    /// <summary>How many of the first bars hold next to nothing between them.</summary>
-    private static int Outliers(int[] counts)
+    /// <summary>How many of the first bars hold next to nothing between them, or a few strays and then a wide gap.</summary>
+    private static int Outliers(int[] counts, int zoom)
     {
-        var left = counts.Sum(count => (long)count) / OutlierShare;
-        return counts.SkipLast(1).TakeWhile(count => (left -= count) >= 0).Count();
+        var (total, seen, gap, outliers) = (counts.Sum(count => (long)count), 0L, 0, 0);
+        for (var bar = 0; bar < counts.Length - 1 && (seen += counts[bar]) <= total / StrayShare; bar++)
+        {
+            gap = counts[bar] == 0 ? gap + 1 : 0;
+            var areFew = total >= OutlierShare * 2 && seen <= total / OutlierShare;
+            outliers = areFew || (zoom == 0 && gap * 2 >= counts.Length) ? bar + 1 : outliers;
+        }
+
+        return outliers;
     }
 
     private static int[] Count(Spread spread, Number[] edges)

@@ -8,13 +8,15 @@ using Trove.Core.Text;
 
 namespace Trove.Core.Search.Folders;
 
-/// <summary>Keeps a saved view finding the same items when a schema's fields or options are renamed.</summary>
+/// <summary>Keeps a saved view finding the same items when a schema, its fields or their options are renamed.</summary>
 /// <param name="schemas">All those of the collection, as they were.</param>
 /// <param name="after">The one that changed, as it is now.</param>
 /// <param name="renamedOptions">By field id, each old option's new name.</param>
 internal sealed class ViewRenames(
     IReadOnlyList<Schema> schemas, Schema after, IReadOnlyDictionary<string, IReadOnlyDictionary<string, string>> renamedOptions)
 {
+    private static readonly string[] KeysOfFieldNames = ["group_by", "columns", "chart_by"];
+
     private readonly QueryFields fields = new(schemas.OrderBy(schema => schema.Id).Select(schema => schema.Fields));
 
     /// <summary>The definition in the new names, or the same one if it uses none of the old.</summary>
@@ -61,7 +63,7 @@ internal sealed class ViewRenames(
             folder["sort"] = (ordering with { Subject = moved }).ToString();
         }
 
-        foreach (var grouping in Members(folder["group_by"]).Concat(Members(folder["columns"])))
+        foreach (var grouping in KeysOfFieldNames.SelectMany(key => Members(folder[key])))
         {
             if (Text(grouping) is { } name && fields.FindField(name) is { } grouped && Alone(grouped) is { } subject)
             {
@@ -106,6 +108,12 @@ internal sealed class ViewRenames(
     // Where another schema has a field of the old name, the old condition stays beside the new.
     private Query Rename(Query leaf)
     {
+        if (leaf is Condition kind && kind.Subject == Subject.Schema)
+        {
+            var old = schemas.FirstOrDefault(schema => schema.Id == after.Id && schema.Name != after.Name);
+            return kind with { Values = [.. kind.Values.Select(name => old?.IsCalled(name) == true ? after.Name : name)] };
+        }
+
         if (leaf is not SubjectQuery about || Changed(about.Subject) is not var (was, now))
         {
             return leaf;

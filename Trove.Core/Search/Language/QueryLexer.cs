@@ -92,6 +92,7 @@ internal sealed class QueryLexer(string text, QueryFields fields)
                 {
                     "has" => Has(),
                     "in" => Compare(Subject.Place, relation),
+                    "schema" => Compare(Subject.Schema, relation),
                     "is" => Bare(stopAtComma: false) is { Length: > 0 } state ? new InState(state.ToLowerInvariant()) : null,
                     _ => fields.Resolve(name, quoted is not null) is { } subject ? Compare(subject, relation) : null,
                 };
@@ -164,7 +165,7 @@ internal sealed class QueryLexer(string text, QueryFields fields)
         var start = at;
         var name = afterSpace ? Quoted() ?? Until(() => Operator.At(text.AsSpan(at)) is not null) : "";
         var isAnotherCondition = Operator.At(text.AsSpan(at)) is not null
-            && (name is "has" or "is" or "in" || fields.Resolve(name.TrimStart('-', '(')) is not null);
+            && (name is "has" or "is" or "in" or "schema" || fields.Resolve(name.TrimStart('-', '(')) is not null);
         at = start;
         if (isAnotherCondition)
         {

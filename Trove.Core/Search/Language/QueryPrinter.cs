@@ -6,7 +6,7 @@ namespace Trove.Core.Search.Language;
 internal static class QueryPrinter
 {
     private static readonly SearchValues<char> Signs = SearchValues.Create("\"“():=<>~≠≤≥\\");
-    private static readonly string[] Keywords = ["has", "is", "in", "image", "tag", "tags"];
+    private static readonly string[] Keywords = ["has", "is", "in", "schema", "image", "tag", "tags"];
 
     public static string Print(Query query) => query switch
     {

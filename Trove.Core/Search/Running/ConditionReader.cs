@@ -22,6 +22,8 @@ internal sealed class ConditionReader(SearchScope scope)
             $"There is no state {Problem.Quote(state)}. Try {string.Join(", ", ItemState.All.Select(known => $"is:{known.Name}"))}.",
         SubjectQuery { Subject: { IsField: true } subject } when scope.Fields.Lead(subject) is null =>
             $"There is no field {Problem.Quote(subject.Name)}.",
+        Condition kind when kind.Subject == Subject.Schema && !scope.Schemas.Any(schema => kind.Values.Any(schema.IsCalled)) =>
+            $"There is no schema {Problem.Quote(kind.Values[0])}.",
         Condition condition => Refuse(condition),
         _ => null,
     }).FirstOrDefault(problem => problem is not null);

@@ -24,6 +24,7 @@ internal sealed class Matcher(SearchScope scope, Query whole)
             Phrase phrase => Match(new Condition(Subject.ItemName, Operator.Contains, [phrase.Text]), part, rows),
             InState state when ItemState.Find(state.State) is { } known => known.Select(scope, part, rows),
             Condition place when place.Subject == Subject.Place => scope.Places.Inside(place.Values, part, rows),
+            Condition kind when kind.Subject == Subject.Schema => kind.Values.Any(part.Schema.IsCalled) ? rows : new RowSet(rows.Rows),
             HasValue has when scope.ColumnOf(part, has.Subject, withTexts: false) is { } column => column.WithValue(rows),
             Condition condition when Test(condition, part) is { Ok: true, Value: var passes }
                 && scope.ColumnOf(part, condition.Subject) is { } column => column.Where(rows, entry => passes(column, entry)),

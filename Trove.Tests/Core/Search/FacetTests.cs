@@ -134,6 +134,18 @@ public class FacetTests : SearchTest
     }
 
     [Fact]
+    public async Task A_few_years_of_zero_do_not_squeeze_the_rest_into_one_bar()
+    {
+        await Add(
+            await Library.AddSchema("'year': {'type': 'int'}"),
+            Enumerable.Range(0, 27).Select(i => 2011 + (i % 9)).Concat([0, 0, 0]).Select(year => $"A {{'year': {year}}}"));
+        var bars = Library.Search.Chart(Actor.Local, new SearchRequest(), "year").Buckets.Where(bar => bar.Count > 0).ToList();
+
+        Assert.Equal(["under 2001", .. Enumerable.Range(2011, 9).Select(year => $"{year}")], bars.Select(bar => bar.Label));
+        Assert.All(bars, bar => Assert.Equal((3, 3), (bar.Count, Find(bar.Query.ToString()).Total)));
+    }
+
+    [Fact]
     public async Task Stars_get_a_bar_for_each_half()
     {
         await Add(await Library.AddSchema("'score': {'type': 'rating'}"), "A {'score': 3.5}", "B {'score': 5}", "C {'score': 5}");

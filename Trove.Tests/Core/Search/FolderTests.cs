@@ -78,6 +78,24 @@ public class FolderTests : SearchTest
         Assert.Equal((2, "brand:Acme OR maker:Acme"), (root.Count, root.Query.ToString()));
     }
 
+    [Fact]
+    public async Task A_view_keeps_to_one_schema_through_its_renaming()
+    {
+        var pots = await Library.AddSchema("'brand': {'type': 'string'}, 'schema': {'type': 'string'}", "Pots", (await Fill()).GroupId);
+        await Add(pots, "Pot {'brand': 'Acme', 'schema': 'B'}");
+        var view = await Library.Views.CreateAsync(
+            Actor.Local, pots.GroupId, "V", LibraryShortcuts.Json("{'query': 'schema:pots', 'group_by': ['brand'], 'chart_by': 'schema'}"));
+        Assert.Equal(("Hat, Scarf, Shirt", "Pot"), (Names("-schema:Pots"), Names("\"schema\":B")));
+
+        await Library.Schemas.UpdateAsync(Actor.Local, pots.GroupId, pots.Id, new() { Name = "Tea pots" });
+        await Library.Schemas.RenameFieldAsync(Actor.Local, pots.GroupId, pots.Id, "schema", "plan");
+        view = Library.Views.Get(Actor.Local, pots.GroupId, view.Id);
+
+        Assert.Equal("V 1 [Acme 1]", Show(Library.Search.Resolve(Actor.Local, view)));
+        Assert.Equal("plan", view.Definition.GetProperty("chart_by").GetString());
+        Assert.Equal("There is no schema 'Pots'.", Refused("schema:Pots"));
+    }
+
     private static string Show(Folder folder) =>
         $"{folder.Name} {folder.Count}{(folder.Children.Count == 0 ? "" : $" [{string.Join(", ", folder.Children.Select(Show))}]")}";
 
