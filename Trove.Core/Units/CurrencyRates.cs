@@ -8,6 +8,9 @@ public sealed record CurrencyRates(DateOnly AsOf, IReadOnlyDictionary<string, de
     /// <summary>Rough rates for the common currencies, to serve until the owner enters better ones.</summary>
     public static CurrencyRates Default { get; } = new(Currencies.RatesAsOf, Currencies.RoughRates().AsReadOnly());
 
+    /// <summary>Whether this is still <see cref="Default"/>, because the owner has saved no table.</summary>
+    public bool AreRough => ReferenceEquals(this, Default);
+
     internal decimal? Of(Unit currency) =>
         currency == currency.Category.BaseUnit ? 1 : PerDollar.TryGetValue(currency.Symbol, out var rate) && rate > 0 ? rate : null;
 }

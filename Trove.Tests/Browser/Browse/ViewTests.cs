@@ -74,6 +74,22 @@ public sealed class ViewTests : TeaShelfTest
     }
 
     [Fact]
+    public async Task A_view_keeps_to_the_kind_of_item_that_was_chosen()
+    {
+        await Library.AddItem(await Library.AddSchema("'spout': {'type': 'string'}", "Tea pots", Teas.GroupId), "Kyusu");
+        await GoAsync(Shelf + "?view=table");
+        await Role(AriaRole.Radio, "Tea pots 1").CheckAsync();
+        await Button("Save this search").ClickAsync();
+        await Labelled("Name").FillAsync("Pots");
+        await Button("Save").ClickAsync();
+
+        await Expect(Box).ToHaveValueAsync("schema:\"Tea pots\"");
+        await Expect(Link("Pots")).ToHaveAttributeAsync("aria-current", "true");
+        await Expect(Page.Locator("tbody th a")).ToHaveTextAsync(["Kyusu"]);
+        await Expect(Page.Locator("thead th")).ToHaveTextAsync(["Name", "Spout"]);
+    }
+
+    [Fact]
     public async Task An_Open_Trove_view_keeps_its_filters_when_it_is_renamed_and_can_be_deleted()
     {
         var definition = LibraryShortcuts.Json("{'children':{'Dark':{'filter':{'field':'kind','op':'=','value':'Black'}}}}");

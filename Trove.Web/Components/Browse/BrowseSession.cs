@@ -87,6 +87,11 @@ public sealed class BrowseSession : IDisposable
         return root.GiveLookTo(state) with { Text = text, OpenView = id };
     }
 
+    public ViewDraft NewView() => ViewDraft.Of(
+        Searched,
+        Try(() => library.Search.Parse(actor, Searched.Request).Value) ?? Query,
+        Schemas.FirstOrDefault(schema => schema.Id == State.SchemaId));
+
     public Folder Resolve(JsonElement definition, CancellationToken cancel) =>
         library.Search.Resolve(actor, Group.Id, "", definition, withIds: false, cancel);
 

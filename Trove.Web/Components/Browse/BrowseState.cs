@@ -37,6 +37,9 @@ public sealed record BrowseState(long GroupId)
 
     public CardSize Size { get; init; }
 
+    /// <summary>The name of the one field to chart, or null for all of them.</summary>
+    public string? ChartBy { get; init; }
+
     /// <summary>The table's fields by name, or none for the usual ones.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 
@@ -52,6 +55,7 @@ public sealed record BrowseState(long GroupId)
             ("q", Text),
             ("sort", Sort),
             ("view", ViewToOpen ?? (object?)NameOf(Layout)),
+            ("by", ChartBy),
             ("schema", SchemaId),
             ("saved", OpenView),
             ("size", NameOf(Size)),
@@ -80,6 +84,7 @@ public sealed record BrowseState(long GroupId)
             Page = (int)Math.Clamp(Number("page") ?? 1, 1, int.MaxValue),
             Layout = Named<ResultLayout>(Text("view")),
             Size = Named<CardSize>(Text("size")),
+            ChartBy = Text("by"),
             Columns = [.. parameters.GetValueOrDefault("col").OfType<string>()],
             OpenView = Number("saved"),
             ViewToOpen = Number("view"),

@@ -9,11 +9,25 @@ namespace Trove.Web.Components.Browse;
 /// <summary>What a collection's page shows for one state. Charts and totals are read only where they show.</summary>
 public sealed record Findings(BrowseState State, SearchResult Result)
 {
+    public const string MisfitQuery = "is:misfit";
+
     private const int MostCharts = 24;
 
     public IReadOnlyList<FieldTotal> Totals { get; private init; } = [];
 
     public IReadOnlyList<Chart> Charts { get; private init; } = [];
+
+    /// <summary>How many items hold a value that does not fit. It is counted only while nothing is searched for.</summary>
+    public int Misfits { get; private init; }
+
+    /// <summary>All that there can be a chart of, choices first.</summary>
+    public IEnumerable<Subject> Chartable => Result.Fields
+        .Where(each => each.IsFacet && !CardFields.IsCode(each))
+        .OrderBy(each => each.IndexKind is not (IndexKind.Choice or IndexKind.Flag))
+        .Select(each => Subject.Field(each.Name))
+        .UnionBy([Subject.Tag, Subject.Created], subject => subject.Name, StringComparer.OrdinalIgnoreCase);
+
+    public Subject? ChartedAlone => Chartable.FirstOrDefault(subject => subject.Name == State.ChartBy);
 
     /// <summary>The state that found these, with its spelling corrected.</summary>
     public BrowseState Searched => State with { Text = Result.Corrected ?? State.Text };
@@ -38,19 +52,17 @@ public sealed record Findings(BrowseState State, SearchResult Result)
         return found with
         {
             Totals = isChart || hasMoney ? library.Search.Totals(actor, found.ExactRequest, cancel) : [],
+            Misfits = state.Text == "" ? library.Search.Find(actor, state.Request with { Text = MisfitQuery, Limit = 0 }, cancel).Total : 0,
             Charts = isChart ? [.. found.ReadCharts(library, actor, cancel)] : [],
         };
     }
 
-    private IEnumerable<Chart> ReadCharts(TroveLibrary library, Actor actor, CancellationToken cancel) => Result.Fields
-        .Where(field => field.IsFacet && !CardFields.IsCode(field))
-        .OrderBy(field => field.IndexKind is not (IndexKind.Choice or IndexKind.Flag))
-        .Select(field => field.Name)
-        .Take(MostCharts)
-        .Union([Subject.Tag.Name, Subject.Created.Name], StringComparer.OrdinalIgnoreCase)
-        .Select(name => library.Search.Chart(actor, ExactRequest, name, cancel))
-        .Select(chart => chart.Kind == ChartKind.Bars ? chart with { Buckets = Bars(chart) } : chart)
-        .Where(chart => chart.Buckets.Count > (chart.Subject == Subject.Created ? 1 : 0));
+    // Among all the charts, one with a single column says nothing that the totals do not.
+    private IEnumerable<Chart> ReadCharts(TroveLibrary library, Actor actor, CancellationToken cancel) =>
+        (ChartedAlone is { } one ? [one] : Chartable.Where((subject, index) => index < MostCharts || !subject.IsField))
+            .Select(subject => library.Search.Chart(actor, ExactRequest, subject.Name, cancel))
+            .Select(chart => chart.Kind == ChartKind.Bars ? chart with { Buckets = Bars(chart) } : chart)
+            .Where(chart => chart.Buckets.Count > (chart.Kind == ChartKind.Bars || ChartedAlone is not null ? 0 : 1));
 
     // A parent counts its children too, so a chart shows one level: the parents, or the children when there is one parent left.
     private List<Bucket> Bars(Chart chart)

@@ -17,4 +17,9 @@ internal static class Equivalents
         var rounded = converted.Rounded();
         return $"{(unit.Category.IsMoney || rounded != converted ? '≈' : '=')} {rounded.Display(CultureInfo.CurrentCulture)}";
     }
+
+    /// <summary>Says which rates stand behind a converted sum of money.</summary>
+    public static string NoteOn(CurrencyRates rates) => rates.AreRough
+        ? $"Other currencies are converted at the rough rates that Trove comes with, dated {rates.AsOf:d}."
+        : $"Other currencies are converted at the rates of {rates.AsOf:d}.";
 }

@@ -29,9 +29,14 @@ internal static partial class TotalText
         !CardFields.IsYear(total.Field) && !CardFields.IsRating(total.Field) && !Position().IsMatch(total.Field.Label)
         && total.Unit?.Category.Name is null or "currency" or "count" or "mass" or "volume" or "length" or "area" or "time" or "data";
 
-    /// <summary>The total that says what the matches are worth: the first of money that is not a price for each of something.</summary>
-    public static FieldTotal? Worth(IEnumerable<FieldTotal> totals) =>
-        totals.FirstOrDefault(total => total is { Unit.Category.IsMoney: true, Sum: not null } && Adds(total));
+    /// <summary>The total that says what the matches are worth: a total value if there is one, or else the first price.</summary>
+    public static FieldTotal? Worth(IEnumerable<FieldTotal> totals) => totals
+        .Where(total => total is { Unit.Category.IsMoney: true, Sum: not null, Count: > 0 } && Adds(total))
+        .OrderBy(total => !WholeValue().IsMatch(total.Field.Label))
+        .FirstOrDefault();
+
+    [GeneratedRegex(@"\b(total|value|worth)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex WholeValue();
 
     [GeneratedRegex(@"\b(rank|average|mean|age|per)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Position();

@@ -30,16 +30,15 @@ internal sealed record TableColumn(Subject Subject, Field? Field)
         new(Subject.Updated, null),
     ];
 
-    /// <summary>The columns that the address names, or else the first fields whose values are short, and the tags.</summary>
+    /// <summary>The columns that the address names, or else the matches' first fields whose values are short, and the tags.</summary>
     public static List<TableColumn> Shown(BrowseState state, SearchResult result)
     {
         var all = All(result.Fields);
+        var inUse = result.Schemas.Where(each => each.Count > 0).SelectMany(each => each.Schema.Fields).Select(field => field.Name);
+        var usual = all.Where(column => column.Field is not (null or TextareaField or LinesField))
+            .IntersectBy(inUse, column => column.Subject.Name, StringComparer.OrdinalIgnoreCase);
         return state.Columns.Count > 0
             ? all.FindAll(column => state.Columns.Contains(column.Key))
-            :
-            [
-                .. all.Where(column => column.Field is not (null or TextareaField or LinesField)).Take(UsualCount),
-                .. all.Where(column => column.Subject == Subject.Tag && result.Tags.Count > 0),
-            ];
+            : [.. usual.Take(UsualCount), .. all.Where(column => column.Subject == Subject.Tag && result.Tags.Count > 0)];
     }
 }

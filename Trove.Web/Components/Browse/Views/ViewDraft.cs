@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Trove.Core.Model;
+using Trove.Core.Search;
 
 namespace Trove.Web.Components.Browse.Views;
 
@@ -30,9 +31,10 @@ public sealed class ViewDraft
 
     public static ViewDraft Of(View view) => new(view.Name, JsonNode.Parse(view.Definition.GetRawText()));
 
-    public static ViewDraft Of(BrowseState state)
+    /// <summary>A view of what is on show. The chosen kind of item becomes part of its search.</summary>
+    public static ViewDraft Of(BrowseState state, Query query, Schema? schema)
     {
-        var draft = new ViewDraft { Query = state.Text };
+        var draft = new ViewDraft { Query = schema is null ? state.Text : $"{query.With(new Condition(Subject.Schema, schema.Name))}" };
         draft.TakeLookOf(state);
         return draft;
     }
@@ -44,15 +46,17 @@ public sealed class ViewDraft
         keys["sort"] = state.Sort;
         keys["layout"] = BrowseState.NameOf(state.Layout);
         keys["size"] = BrowseState.NameOf(state.Size);
+        keys["chart_by"] = state.ChartBy;
         keys["columns"] = List(state.Columns);
     }
 
-    /// <summary>The state with this view's sort, layout, card size and columns.</summary>
+    /// <summary>The state with this view's sort, layout, card size, chart and columns.</summary>
     public BrowseState GiveLookTo(BrowseState state) => state with
     {
         Sort = Text(keys["sort"]),
         Layout = BrowseState.Named<ResultLayout>(Text(keys["layout"])),
         Size = BrowseState.Named<CardSize>(Text(keys["size"])),
+        ChartBy = Text(keys["chart_by"]),
         Columns = Texts(keys["columns"]),
     };
 
