@@ -27,7 +27,7 @@ public sealed partial class DraftField
 
     /// <summary>The settings worth offering: its type's own, then those of every field that suit it or are already set.</summary>
     [JsonIgnore]
-    public IReadOnlyList<string> SettingKeys => [.. Type.SettingKeys, .. EntryKeys.Where(key => Suits(key) || Settings[key] is not null)];
+    public IReadOnlyList<string> SettingKeys => [.. Type.SettingKeys, .. EntryKeys.Where(key => Suits(key) || Has(key))];
 
     [JsonInclude]
     internal JsonObject Settings { get; init; } = [];
@@ -37,6 +37,8 @@ public sealed partial class DraftField
     internal JsonObject Shelf { get; init; } = [];
 
     public string? Text(string key) => SentField.Text(Settings, key);
+
+    public bool Has(string key) => Settings[key] is not null;
 
     /// <summary>Gives a setting a value. Null, false and empty text take it away.</summary>
     public void Set(string key, JsonNode? value) => Put(Settings, key, value);
@@ -52,7 +54,7 @@ public sealed partial class DraftField
 
     /// <summary>Keeps the settings that the new type reads too, and carries the options and the default over.</summary>
     /// <param name="type">The new type.</param>
-    /// <param name="currency">A quantity starts as a price in this currency, or in dollars if Trove does not know it.</param>
+    /// <param name="currency">A quantity whose name suggests no unit is a price in this currency, or else in dollars.</param>
     public void ChangeType(FieldType type, string currency = "USD")
     {
         var before = Build();
@@ -73,6 +75,7 @@ public sealed partial class DraftField
         {
             Set("unit_category", "currency");
             Set("default_unit", UnitCatalog.Find(currency, UnitCatalog.Category("currency"))?.Symbol);
+            MeasureAs(Name);
         }
 
         if (Suits("default") && !before.Default.IsNone)
@@ -95,6 +98,17 @@ public sealed partial class DraftField
         }
     }
 
+    /// <summary>Takes a name. A price that has only had its type's label for one becomes whatever the name suggests.</summary>
+    internal void Rename(string name)
+    {
+        if (Name.StartsWith(Type.Label, StringComparison.Ordinal) && Reads("unit_category") && Text("unit_category") == "currency")
+        {
+            MeasureAs(name);
+        }
+
+        Name = TypedName = name;
+    }
+
     /// <summary>Why the typed name cannot be the field's name.</summary>
     internal string? RefuseName(IEnumerable<DraftField> fields) => TypedName == Name ? null : Names.Refuse(TypedName, "field")
         ?? (fields.Any(other => other != this && other.Name.Trim() == TypedName.Trim())
@@ -107,6 +121,15 @@ public sealed partial class DraftField
         {
             from.Remove(key);
             to[key] = value;
+        }
+    }
+
+    private void MeasureAs(string name)
+    {
+        if (UnitGuesser.For(name) is { } unit)
+        {
+            Set("unit_category", unit.Category.Name);
+            Set("default_unit", unit.Symbol);
         }
     }
 

@@ -63,7 +63,7 @@ public sealed partial class SchemaDraft
             Rewrite(field.Shelf, "unit_from", Renamed);
             if (namesById.TryGetValue(field.Id, out var name) && name != field.Name)
             {
-                field.Name = field.TypedName = name;
+                field.Rename(name);
             }
         }
 

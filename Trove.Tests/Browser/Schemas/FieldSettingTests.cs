@@ -17,13 +17,16 @@ public class FieldSettingTests : SchemaEditorTest
 
         await Button("Settings of weight").ClickAsync();
         await Labelled("Measures").SelectOptionAsync("mass");
+        await Button("More settings").ClickAsync();
         await Expect(Labelled("Minimum (g)")).ToBeVisibleAsync();
         await Labelled("Usual unit").SelectOptionAsync("kg");
+        await Expect(Labelled("Minimum (kg)")).ToBeVisibleAsync();
         await Labelled("Default for new items").FillAsync("1,5");
         await Labelled("Required").CheckAsync();
         await Labelled("Minimum (kg)").FillAsync("light");
         await Button("Settings of pot").ClickAsync();
         await Labelled("Links to items in").SelectOptionAsync(new SelectOptionValue { Label = "Things" });
+        await Button("More settings").ClickAsync();
         await Labelled("Several values").CheckAsync();
         await Labelled("at most").FillAsync("3");
         await Labelled("Sort items by").SelectOptionAsync("weight");

@@ -53,6 +53,11 @@ public class NewCollectionTests : SchemaEditorTest
         foreach (var type in FieldType.All)
         {
             await AddFieldAsync(type.Label, $"my {type.Name}");
+            foreach (var more in new[] { Button("More settings"), Button("Make it a link") })
+            {
+                await (await more.IsVisibleAsync() ? more.ClickAsync() : Task.CompletedTask);
+            }
+
             foreach (var key in type.SettingKeys)
             {
                 await Expect(Page.Locator($"[data-setting={key}] :is(input, select, textarea)").First).ToBeVisibleAsync();

@@ -18,7 +18,7 @@ public class SchemaSavingTests : SchemaEditorTest
         await OpenAsync(schema);
 
         await RetypeAsync("tins", "Whole number");
-        await Expect(Labelled("Minimum")).ToBeVisibleAsync();
+        await Expect(Button("More settings")).ToBeVisibleAsync();
         await Button("Settings of shop").ClickAsync();
         await Row("shop").GetByText("Remove field").ClickAsync();
         await Expect(Page.GetByText("2 values go when you save.")).ToBeVisibleAsync();

@@ -16,7 +16,7 @@ public class StarterTemplateTests
         Assert.Equal(files.Order(), StarterTemplate.All.Select(template => template.Key).Order());
         Assert.All(StarterTemplate.All, template => Assert.All(template.Definition().Fields, field => Assert.Empty(
             field.Settings.Json.EnumerateObject().Select(setting => setting.Name)
-                .Except([.. field.Type.SettingKeys, "id", "type", "default", "placeholder"]))));
+                .Except([.. field.Type.SettingKeys, "id", "type", "default", "placeholder", "unique"]))));
     }
 
     [Fact]

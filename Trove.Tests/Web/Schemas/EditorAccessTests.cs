@@ -17,9 +17,9 @@ public class EditorAccessTests : HostTest
         using var client = Host.NewClient();
         await client.SignIn("viewer");
 
-        foreach (var page in new[] { "new", "groups/1/schemas/1", "groups/1/schemas/new" })
+        foreach (var page in new[] { "new", "groups/1/schemas/1", "groups/1/schemas/new", "groups/1/items/new" })
         {
-            Assert.Contains("Only an editor may do this.", await client.GetStringAsync(page, cancel));
+            Assert.Contains("You can look, but not change", await client.GetStringAsync(page, cancel));
         }
 
         using var owner = Host.NewClient();

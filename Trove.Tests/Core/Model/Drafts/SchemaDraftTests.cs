@@ -21,6 +21,22 @@ public class SchemaDraftTests
         Assert.Equal(definition.Json.GetRawText(), SchemaDraft.Of("Tea", definition).Copy().ToJson().GetRawText());
     }
 
+    [Theory]
+    [InlineData("Net weight", "g")]
+    [InlineData("water_temp", "°C")]
+    [InlineData("Capacitance", "µF")]
+    [InlineData("Current price", "USD")]
+    [InlineData("Cost per weight", "USD")]
+    public void A_new_quantity_measures_what_its_first_name_suggests(string name, string unit)
+    {
+        var draft = Draft("'Height': {'type': 'string'}");
+        var field = draft.Add(name, "unit");
+        draft.Rename(name, "Volume");
+        draft.Field("Height").ChangeType(field.Type);
+
+        Assert.Equal((unit, "cm"), (field.Build().DefaultUnit.Symbol, draft.Field("Height").Build().DefaultUnit.Symbol));
+    }
+
     [Fact]
     public void Formulas_and_the_sort_follow_a_field_through_several_names()
     {
