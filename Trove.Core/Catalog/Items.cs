@@ -26,15 +26,17 @@ public sealed class Items
             .Where(item => db.Shows(actor, item)).Take(limit).Select(item => db.AsSeenBy(actor, item)).ToList());
 
     /// <summary>Adds an item. A field that the edit leaves out gets its default.</summary>
-    public Task<Item> CreateAsync(Actor actor, long groupId, long schemaId, ItemEdit edit, CancellationToken cancel = default) => changes.RunAsync(
-        actor,
-        change =>
-        {
-            var item = change.Items.Add(ItemEditor.Create(change.Db.GetSchema(actor, groupId, schemaId), edit), OnMisfit.Refuse);
-            change.Describe("item.created", $"Added {ItemRules.Quoted(item)}", groupId);
-            return item;
-        },
-        cancel);
+    public Task<Item> CreateAsync(Actor actor, long groupId, long schemaId, ItemEdit edit, CancellationToken cancel = default) =>
+        changes.RunAsync(
+            actor,
+            change =>
+            {
+                var made = ItemEditor.Create(change.Db.GetSchema(actor, groupId, schemaId), edit);
+                var item = change.Items.Add(made with { Uuid = FreeUuid(change.Db, actor, edit.Uuid) }, OnMisfit.Refuse);
+                change.Describe("item.created", $"Added {ItemRules.Quoted(item)}", groupId);
+                return item;
+            },
+            cancel);
 
     /// <summary>Adds a copy of an item with its pictures and parts. Unique values and its stock stay with the original.</summary>
     public Task<Item> DuplicateAsync(Actor actor, Guid uuid, CancellationToken cancel = default) => changes.RunAsync(
@@ -60,7 +62,9 @@ public sealed class Items
         },
         cancel);
 
-    /// <summary>Makes one edit to many items, all or none, and gives how many it changed. A value goes to the items that have its field.</summary>
+    /// <summary>
+    /// Makes one edit to many items, all or none, and gives how many it changed. A value goes to the items that have its field.
+    /// </summary>
     public Task<int> UpdateManyAsync(Actor actor, IEnumerable<long> ids, ItemEdit edit, CancellationToken cancel = default) =>
         ForEach(actor, ids, "items.updated", "Edited", (change, item) => EditAmongMany(change, item, edit), cancel);
 
@@ -79,8 +83,11 @@ public sealed class Items
     public Task<int> DeleteManyAsync(Actor actor, IEnumerable<long> ids, CancellationToken cancel = default) =>
         ForEach(actor, ids, "items.deleted", "Deleted", Trash, cancel);
 
-    /// <summary>Gives every item of a collection that has one of some tags another in its place, and gives how many items that was.</summary>
-    public Task<int> RenameTagsAsync(Actor actor, long groupId, IReadOnlyList<string> tags, string newTag, CancellationToken cancel = default) =>
+    /// <summary>
+    /// Gives every item of a collection that has one of some tags another in its place, and gives how many items that was.
+    /// </summary>
+    public Task<int> RenameTagsAsync(
+        Actor actor, long groupId, IReadOnlyList<string> tags, string newTag, CancellationToken cancel = default) =>
         changes.RunAsync(
             actor,
             change =>
@@ -89,19 +96,32 @@ public sealed class Items
                 var folded = tags.Select(tag => Folding.Fold(tag.Trim())).ToHashSet();
                 bool IsOld(string tag) => folded.Contains(Folding.Fold(tag));
 
-                var ids = change.Db.Schemas.Live(change.Db.GetGroup(actor, groupId).Id).SelectMany(schema => change.Db.Items.Tagged(schema.Id, IsOld)).ToList();
+                var ids = change.Db.Schemas.Live(change.Db.GetGroup(actor, groupId).Id)
+                    .SelectMany(schema => change.Db.Items.Tagged(schema.Id, IsOld)).ToList();
                 foreach (var item in change.Db.Items.FindMany(ids))
                 {
-                    change.Items.Save(item, item with { Tags = Names.TidyTags(item.Tags.Select(tag => IsOld(tag) ? name : tag)) }, OnMisfit.Keep);
+                    change.Items.Save(
+                        item, item with { Tags = Names.TidyTags(item.Tags.Select(tag => IsOld(tag) ? name : tag)) }, OnMisfit.Keep);
                 }
 
                 var old = string.Join(", ", tags.Select(Problem.Quote));
-                change.Describe("items.updated", $"Changed the tag {old} to {Problem.Quote(name)} on {Names.Count(ids.Count, "item")}", groupId);
+                change.Describe(
+                    "items.updated", $"Changed the tag {old} to {Problem.Quote(name)} on {Names.Count(ids.Count, "item")}", groupId);
                 return ids.Count;
             },
             cancel);
 
-    private static Item Trash(ChangeScope change, Item item) => change.Items.Save(item, item with { TrashedAt = change.Now }, OnMisfit.Keep);
+    // An empty uuid leaves the choice to the writer. An item in the trash keeps its own.
+    private static Guid FreeUuid(Session db, Actor actor, Guid? wanted) => (wanted is { } uuid ? db.Items.Find(uuid) : null) switch
+    {
+        null => wanted ?? Guid.Empty,
+        var stored when db.Shows(actor, stored) =>
+            throw new TroveException(Refusal.Conflict, $"{ItemRules.Quoted(stored)} has been added already."),
+        _ => Guid.Empty,
+    };
+
+    private static Item Trash(ChangeScope change, Item item) =>
+        change.Items.Save(item, item with { TrashedAt = change.Now }, OnMisfit.Keep);
 
     private static Item Edit(ChangeScope change, Item before, ItemEdit edit)
     {
@@ -115,18 +135,21 @@ public sealed class Items
     {
         try
         {
-            return Edit(change, item, edit with { Values = [.. edit.Values.Where(input => input.FieldIn(item.Schema.Definition) is not null)] });
+            return Edit(
+                change, item, edit with { Values = [.. edit.Values.Where(input => input.FieldIn(item.Schema.Definition) is not null)] });
         }
         catch (TroveException refused)
         {
-            throw new TroveException(refused.Refusal, $"Nothing was changed, because of {ItemRules.Quoted(item)}. {refused.Message}", refused)
+            throw new TroveException(
+                refused.Refusal, $"Nothing was changed, because of {ItemRules.Quoted(item)}. {refused.Message}", refused)
             {
                 Errors = refused.Errors,
             };
         }
     }
 
-    private Task<int> ForEach(Actor actor, IEnumerable<long> ids, string kind, string verb, Func<ChangeScope, Item, Item> write, CancellationToken cancel) =>
+    private Task<int> ForEach(
+        Actor actor, IEnumerable<long> ids, string kind, string verb, Func<ChangeScope, Item, Item> write, CancellationToken cancel) =>
         changes.RunAsync(
             actor,
             change =>

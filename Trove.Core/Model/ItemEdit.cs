@@ -7,6 +7,9 @@ namespace Trove.Core.Model;
 /// <summary>What someone wants an item to say. Whatever is null is left as it is.</summary>
 public sealed record ItemEdit
 {
+    /// <summary>The uuid for a new item. A writer that never heard the answer can look for it, and cannot add the item twice.</summary>
+    public Guid? Uuid { get; init; }
+
     public string? Name { get; init; }
 
     /// <summary>Moves the item to another schema of its collection. Values go to the fields of the same name.</summary>
@@ -84,7 +87,8 @@ public sealed record Clash(Field? Field, FieldValue Yours, FieldValue Theirs);
 
 /// <summary>An edit met someone else's. Send it again with <see cref="Current"/> as its basis once each clash is settled.</summary>
 public sealed class EditClashException(Item current, IReadOnlyList<Clash> clashes)
-    : TroveException(Refusal.Conflict, $"Someone else changed {string.Join(", ", clashes.Select(c => c.Field?.Label ?? "the name"))} meanwhile.")
+    : TroveException(
+        Refusal.Conflict, $"Someone else changed {string.Join(", ", clashes.Select(c => c.Field?.Label ?? "the name"))} meanwhile.")
 {
     public Item Current { get; } = current;
 

@@ -142,6 +142,26 @@ public sealed class ItemDraftTests : ItemBrowserTest
     }
 
     [Fact]
+    public async Task An_item_that_was_stored_before_the_browser_heard_of_it_is_not_added_twice()
+    {
+        var schema = await Library.AddSchema(Fields);
+        await OpenNewAsync(schema);
+        await Labelled("Name").FillAsync("Boots");
+        await Labelled("Brand").FillAsync("Acme");
+        var uuid = Guid.Parse(await Page.Locator("form[data-uuid]").GetAttributeAsync("data-uuid"));
+        var sent = new ItemEdit { Uuid = uuid, Name = "Boots" };
+        await Library.Items.CreateAsync(Actor.Local, schema.GroupId, schema.Id, sent);
+
+        await ReloadFormAsync();
+        await Expect(Page.GetByText("This item had been added already")).ToBeVisibleAsync();
+        var item = await SaveAsync();
+
+        Assert.Equal((uuid, "Boots", "Acme"), (item.Uuid, item.Name, item.Text("brand")));
+        await Assert.ThrowsAsync<TroveException>(() => Library.Items.CreateAsync(Actor.Local, schema.GroupId, schema.Id, sent));
+        Assert.Equal(1, Library.Schemas.CountItems(Actor.Local, schema.GroupId, schema.Id));
+    }
+
+    [Fact]
     public async Task A_draft_restored_over_a_later_edit_shows_the_clash()
     {
         var item = await Library.AddItem(await Library.AddSchema(Fields), "Boots", "{'brand': 'Acme'}");

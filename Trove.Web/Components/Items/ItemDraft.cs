@@ -14,6 +14,9 @@ internal sealed class ItemDraft(Schema schema, Item? item)
     /// <summary>Null for an item that is not added yet.</summary>
     public Item? Item => item;
 
+    /// <summary>A new item's is chosen beforehand and kept with the draft, which can then tell that it has been stored.</summary>
+    public Guid Uuid { get; private set; } = item?.Uuid ?? Guid.CreateVersion7();
+
     public FieldDraft Name { get; } = new(ItemParts.Name, ItemParts.NameValue(item?.Name));
 
     public FieldDraft Tags { get; } = new(ItemParts.Tags, ItemParts.TagsValue(item?.Tags ?? []));
@@ -34,12 +37,13 @@ internal sealed class ItemDraft(Schema schema, Item? item)
     {
         var next = new ItemDraft(newSchema, newItem);
         var typed = All.Where(draft => draft.IsTouched && carries?.Invoke(draft.Field) != false);
-        next.Restore(new KeptDraft([.. typed.Select(KeptField.Of)], carries is null ? Strays : []));
+        next.Restore(new KeptDraft([.. typed.Select(KeptField.Of)], carries is null ? Strays : [], Uuid));
         return next;
     }
 
     public void Restore(KeptDraft kept)
     {
+        Uuid = item?.Uuid ?? kept.Uuid ?? Uuid;
         Strays.AddRange(kept.Strays.Except(Strays).ToList());
         foreach (var field in kept.Fields)
         {
@@ -83,6 +87,7 @@ internal sealed class ItemDraft(Schema schema, Item? item)
     /// <summary>What to write. A new item has no pictures yet, so its picture fields wait for a second edit.</summary>
     public ItemEdit ToEdit() => new()
     {
+        Uuid = Uuid,
         Name = Name.IsTouched ? Name.Text.Trim() : null,
         Tags = Tags.IsTouched ? ItemParts.TagsOf(Tags.Read().Value) : null,
         Values =
@@ -128,7 +133,7 @@ internal sealed class ItemDraft(Schema schema, Item? item)
 }
 
 /// <summary>A draft as the browser keeps it: the fields that were touched, and the text that has lost its field.</summary>
-internal sealed record KeptDraft(IReadOnlyList<KeptField> Fields, IReadOnlyList<Stray> Strays)
+internal sealed record KeptDraft(IReadOnlyList<KeptField> Fields, IReadOnlyList<Stray> Strays, Guid? Uuid = null)
 {
     private static readonly JsonSerializerOptions Strict =
         new(JsonSerializerOptions.Web) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };

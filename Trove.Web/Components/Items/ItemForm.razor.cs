@@ -22,6 +22,7 @@ public sealed partial class ItemForm : IAsyncDisposable
     private bool saving;
     private bool addsAnother;
     private bool wasRestored;
+    private bool wasStored;
     private bool wasRefused;
 
     /// <summary>The browser keeps a copy of the draft while it is open, and drops the copy once it is closed.</summary>
@@ -68,6 +69,7 @@ public sealed partial class ItemForm : IAsyncDisposable
             var found = await script.AskAsync<string?[]>("find") ?? [null, null];
             Restore(KeptDraft.Read(found[0]));
             (offer, stage) = (KeptDraft.Read(found[1]), stage == Stage.Starting ? Stage.Open : stage);
+            await AdoptIfStoredAsync();
             StateHasChanged();
         }
     }
@@ -78,6 +80,16 @@ public sealed partial class ItemForm : IAsyncDisposable
         {
             draft.Restore(kept);
             wasRestored = draft.IsTouched;
+        }
+    }
+
+    /// <summary>Trove may have stopped between storing a new item and saying so, or another tab may have saved the same draft.</summary>
+    private async Task AdoptIfStoredAsync()
+    {
+        if (draft.Item is null && Library.Items.Find(Visit.Actor, draft.Uuid) is { } stored)
+        {
+            (draft, wasStored, wasRestored) = (draft.On(stored.Schema, stored), true, false);
+            await OnAdded.InvokeAsync(stored);
         }
     }
 
@@ -133,6 +145,7 @@ public sealed partial class ItemForm : IAsyncDisposable
         (saving, problem, wasRestored, wasRefused) = (true, null, false, true);
         try
         {
+            await AdoptIfStoredAsync();
             if (CatchUp() && await WriteAsync() && draft.Item is { } item)
             {
                 Close();

@@ -4,7 +4,7 @@ import { banner, isOffline, whileShown } from "./lifetime.js";
 import * as shelf from "./shelf.js";
 import * as storage from "./storage.js";
 
-const watched = ["data-kept", "data-unheard", "data-strays", "data-stage", "data-draft", "data-saves"];
+const watched = ["data-kept", "data-unheard", "data-strays", "data-stage", "data-draft", "data-saves", "data-uuid"];
 
 /** Lays what a box says now over the server's last word on its field. */
 function overlay(field, box) {
@@ -64,7 +64,7 @@ export function start(form, isNew) {
       typedIn.forEach((box) => (box.isConnected ? overlay(fields.get(box.closest("[data-kept]")), box) : typedIn.delete(box)));
       const draft = { fields: [...fields.values()].filter((field) => field.touched), strays: JSON.parse(form.dataset.strays) };
       const isEmpty = draft.fields.length + draft.strays.length === 0 && !form.querySelector("[data-unsent]");
-      form.querySelector("[data-when-not-kept]").hidden = isEmpty || storage.write(key, draft);
+      form.querySelector("[data-when-not-kept]").hidden = isEmpty || storage.write(key, { ...draft, uuid: form.dataset.uuid });
       if (isEmpty) {
         storage.remove(key);
       }
