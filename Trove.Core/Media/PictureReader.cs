@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats;
 using SixLabors.ImageSharp.Formats.Gif;
@@ -89,13 +90,20 @@ internal static class PictureReader
             var stored = image.Size();
             var orientation = OrientationOf(image);
             var (width, height) = orientation is >= 5 and <= 8 ? new Size(stored.Height, stored.Width) : stored;
-            return new Picture(format.MimeType, format.Extension, width, height, ToWebP(image, orientation, longestSide));
+            var isReady = format == PictureFormat.WebP && Math.Max(width, height) <= longestSide && IsSmallAndBare(bytes);
+            var thumbnail = isReady ? bytes : ToWebP(image, orientation, longestSide);
+            return new Picture(format.MimeType, format.Extension, width, height, thumbnail);
         }
         finally
         {
             Decoding.Release();
         }
     }
+
+    /// <summary>Whether a WebP is one lossy frame with no room for metadata. Encoding it again would only cost time and quality.</summary>
+    private static bool IsSmallAndBare(byte[] webp) =>
+        webp.Length is > 20 and <= Megabyte / 8 && webp.AsSpan(12).StartsWith("VP8 "u8)
+        && webp.Length - 20 - BinaryPrimitives.ReadUInt32LittleEndian(webp.AsSpan(16)) is 0 or 1;
 
     private static byte[] ToWebP(Image<Rgba32> image, ushort orientation, int longestSide)
     {

@@ -68,6 +68,17 @@ public class PictureReaderTests
     }
 
     [Fact]
+    public void A_small_WebP_is_its_own_thumbnail_unless_it_carries_anything_else()
+    {
+        var bare = Read(TestPictures.Png()).Thumbnail;
+        byte[] trailed = [.. bare, .. "EXIF\u0004\0\0\0here"u8];
+
+        Assert.Same(bare, Read(bare).Thumbnail);
+        Assert.Equal(-1, Read(trailed).Thumbnail.AsSpan().IndexOf("here"u8));
+        Assert.Equal(new Size(32, 24), Image.Identify(PictureReader.Render(bare, 32).Value).Size());
+    }
+
+    [Fact]
     public void A_picture_is_rendered_upright_at_another_size()
     {
         var webp = PictureReader.Render(TestPictures.Oriented(6), 32).Value;
