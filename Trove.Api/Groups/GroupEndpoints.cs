@@ -37,11 +37,13 @@ internal static class GroupEndpoints
         groups.MapDelete(Route, Delete).WithSummary("Moves a collection to the trash");
     }
 
-    public static GroupReply Get(TroveLibrary library, Actor actor, long group_id) => GroupReply.Of(library.Groups.Summary(actor, group_id));
+    public static GroupReply Get(TroveLibrary library, Actor actor, long group_id) =>
+        GroupReply.Of(library.Groups.Summary(actor, group_id));
 
     private static IEnumerable<GroupReply> List(TroveLibrary library, Actor actor) => library.Groups.Summaries(actor).Select(GroupReply.Of);
 
-    private static async Task<Created<GroupReply>> Create(TroveLibrary library, Actor actor, GroupEdit body, HttpRequest request, CancellationToken cancel)
+    private static async Task<Created<GroupReply>> Create(
+        TroveLibrary library, Actor actor, GroupEdit body, HttpRequest request, CancellationToken cancel)
     {
         var group = await library.Groups.CreateAsync(actor, body, cancel);
         return request.Created(group.Id, GroupReply.Of(new GroupSummary(group, 0, 0)));

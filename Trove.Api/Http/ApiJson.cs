@@ -39,7 +39,8 @@ internal static class ApiJson
                     scout.GetString();
                 }
             }
-            while ((scout.CurrentDepth > depth || scout.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray) && scout.Read());
+            while ((scout.CurrentDepth > depth || scout.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray)
+                && scout.Read());
 
             return JsonElement.ParseValue(ref reader);
         }

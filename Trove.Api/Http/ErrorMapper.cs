@@ -71,27 +71,34 @@ internal sealed partial class ErrorMapper(RequestDelegate next, ILogger<ErrorMap
 
     /// <summary>Well-formed JSON with a value of the wrong kind is invalid; anything else is unreadable.</summary>
     private static TroveException Translate(JsonException error) =>
-        error is { InnerException: null or InvalidOperationException { InnerException: null } or FormatException, Path: ['$', '.', .. var path] }
-            ? TroveException.About(path.Split('.', '[')[0], $"The value of {Problem.Quote(path)} is of the wrong kind, or holds broken Unicode.")
+        error is { InnerException: null or InvalidOperationException { InnerException: null } or FormatException }
+        && error.Path is ['$', '.', .. var path]
+            ? TroveException.About(
+                path.Split('.', '[')[0], $"The value of {Problem.Quote(path)} is of the wrong kind, or holds broken Unicode.")
             : new TroveException(
-                Refusal.Unreadable, $"The body must be one JSON object, in UTF-8. See line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}.");
+                Refusal.Unreadable,
+                $"The body must be one JSON object, in UTF-8. See line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}.");
 
     // The framework names its own parameter types, which mean nothing to a client.
     private static string Explain(BadHttpRequestException error) => Parameter().Match(error.Message) switch
     {
         { Groups: var found } when found["text"].Success =>
             $"{Problem.Quote(found["text"].Value)} is not a valid {JsonNamingPolicy.SnakeCaseLower.ConvertName(found["name"].Value)}.",
-        { Success: true, Groups: var found } when found["name"].Value != "body" => $"The request needs {Problem.Quote(found["name"].Value)}.",
+        { Success: true, Groups: var found } when found["name"].Value != "body" =>
+            $"The request needs {Problem.Quote(found["name"].Value)}.",
         _ => $"The request's body is missing or cannot be read. {error.InnerException?.Message}".TrimEnd(),
     };
 
     private static string Explain(HttpContext context, int status) => status switch
     {
-        StatusCodes.Status404NotFound => $"There is nothing at {Problem.Quote(context.Request.Path.ToString())}. The routes are listed at /docs.",
+        StatusCodes.Status404NotFound =>
+            $"There is nothing at {Problem.Quote(context.Request.Path.ToString())}. The routes are listed at /docs.",
         StatusCodes.Status405MethodNotAllowed => $"This route does not take {context.Request.Method}. The routes are listed at /docs.",
         StatusCodes.Status413PayloadTooLarge =>
-            $"The request is larger than this route takes, which is {context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize >> 20} MB.",
-        StatusCodes.Status415UnsupportedMediaType => "Send JSON as application/json, and a file as multipart/form-data in a part named 'file'.",
+            $"The request is larger than this route takes, which is "
+            + $"{context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize >> 20} MB.",
+        StatusCodes.Status415UnsupportedMediaType =>
+            "Send JSON as application/json, and a file as multipart/form-data in a part named 'file'.",
         _ => "The request cannot be read.",
     };
 

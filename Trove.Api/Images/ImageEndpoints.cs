@@ -42,7 +42,8 @@ internal static class ImageEndpoints
 
     private static RouteHandlerBuilder MapFile(RouteGroupBuilder images, string name, PictureSize size) => images.MapGet(
         $"/{{id:long}}/{name}",
-        (TroveLibrary library, Actor actor, Guid uuid, long id, HttpResponse response) => Send(library.Images.Open(actor, uuid, id, size), response, Lasting));
+        (TroveLibrary library, Actor actor, Guid uuid, long id, HttpResponse response) =>
+            Send(library.Images.Open(actor, uuid, id, size), response, Lasting));
 
     private static List<ImageReply> List(TroveLibrary library, Actor actor, Guid uuid) => ImageReply.AllOf(library.Items.Get(actor, uuid));
 
@@ -61,7 +62,8 @@ internal static class ImageEndpoints
         return TypedResults.Created($"{request.PathBase}/api/items/{uuid}/images/{image.Id}/file", image);
     }
 
-    private static async Task<List<ImageReply>> Reorder(TroveLibrary library, Actor actor, Guid uuid, ImageOrderRequest body, CancellationToken cancel) =>
+    private static async Task<List<ImageReply>> Reorder(
+        TroveLibrary library, Actor actor, Guid uuid, ImageOrderRequest body, CancellationToken cancel) =>
         ImageReply.AllOf(await library.Images.ReorderAsync(actor, uuid, body.Ids ?? [], cancel));
 
     private static async Task<ImageReply> SetPrimary(TroveLibrary library, Actor actor, Guid uuid, long id, CancellationToken cancel) =>
@@ -76,7 +78,8 @@ internal static class ImageEndpoints
     private static FileStreamHttpResult GetCover(TroveLibrary library, Actor actor, long group_id, string? v, HttpResponse response) =>
         Send(library.Images.OpenCover(actor, group_id, PictureSize.Thumbnail), response, v is null ? Changing : Lasting);
 
-    private static async Task<GroupReply> SetCover(TroveLibrary library, Actor actor, long group_id, IFormFile file, CancellationToken cancel)
+    private static async Task<GroupReply> SetCover(
+        TroveLibrary library, Actor actor, long group_id, IFormFile file, CancellationToken cancel)
     {
         await using var content = file.OpenReadStream();
         await library.Images.SetCoverAsync(actor, group_id, content, file.FileName, cancel);

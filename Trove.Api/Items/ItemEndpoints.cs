@@ -51,7 +51,8 @@ internal static class ItemEndpoints
         group.MapPost("/tags/rename", RenameTags).WithSummary("Renames a tag, or merges several into one");
     }
 
-    private static ItemReply Get(TroveLibrary library, Actor actor, long group_id, Guid uuid) => ItemReply.Of(library.Items.Get(actor, uuid, group_id));
+    private static ItemReply Get(TroveLibrary library, Actor actor, long group_id, Guid uuid) =>
+        ItemReply.Of(library.Items.Get(actor, uuid, group_id));
 
     private static IEnumerable<ItemReply> Backlinks(TroveLibrary library, Actor actor, long group_id, Guid uuid) =>
         library.Items.LinkingTo(actor, library.Items.Get(actor, uuid, group_id).Uuid, limit: 500).Select(ItemReply.Of);
@@ -59,12 +60,14 @@ internal static class ItemEndpoints
     private static async Task<Created<ItemReply>> Create(
         TroveLibrary library, Actor actor, long group_id, ItemRequest body, HttpRequest request, CancellationToken cancel)
     {
-        var schemaId = body.SchemaId ?? throw TroveException.About("schema_id", "An item needs the schema_id of one of the collection's schemas.");
+        var schemaId = body.SchemaId
+            ?? throw TroveException.About("schema_id", "An item needs the schema_id of one of the collection's schemas.");
         var item = await library.Items.CreateAsync(actor, group_id, schemaId, body.ToEdit(), cancel);
         return request.Created(item.Uuid, ItemReply.Of(item));
     }
 
-    private static async Task<ItemReply> Update(TroveLibrary library, Actor actor, long group_id, Guid uuid, ItemRequest body, CancellationToken cancel) =>
+    private static async Task<ItemReply> Update(
+        TroveLibrary library, Actor actor, long group_id, Guid uuid, ItemRequest body, CancellationToken cancel) =>
         ItemReply.Of(await library.Items.UpdateAsync(actor, library.Items.Get(actor, uuid, group_id).Uuid, body.ToEdit(), cancel));
 
     private static async Task<NoContent> Delete(TroveLibrary library, Actor actor, long group_id, Guid uuid, CancellationToken cancel)
@@ -73,6 +76,7 @@ internal static class ItemEndpoints
         return TypedResults.NoContent();
     }
 
-    private static async Task<RenameTagsReply> RenameTags(TroveLibrary library, Actor actor, long group_id, RenameTagsRequest body, CancellationToken cancel) =>
+    private static async Task<RenameTagsReply> RenameTags(
+        TroveLibrary library, Actor actor, long group_id, RenameTagsRequest body, CancellationToken cancel) =>
         new(await library.Items.RenameTagsAsync(actor, group_id, [.. (body.Tags ?? []).OfType<string>()], body.NewTag ?? "", cancel));
 }

@@ -11,7 +11,8 @@ using Trove.Core.Model;
 
 namespace Trove.Api.Schemas;
 
-internal sealed record SchemaRequest(string? Name, JsonElement? Definition, IReadOnlyList<OptionRenameRequest?>? RenamedOptions, long? Version);
+internal sealed record SchemaRequest(
+    string? Name, JsonElement? Definition, IReadOnlyList<OptionRenameRequest?>? RenamedOptions, long? Version);
 
 internal sealed record OptionRenameRequest(string? Field, string? From, string? To);
 
@@ -32,7 +33,8 @@ internal static class SchemaEndpoints
         schemas.MapGet("", List).WithSummary("Lists a collection's schemas, by name");
         schemas.MapPost("", Create).WithSummary("Makes a schema");
         schemas.MapGet("/{id:long}", Get).WithSummary("Gives one schema");
-        schemas.MapPut("/{id:long}", Update).WithSummary("Changes a schema and converts its items, or with dry_run says what that would do");
+        schemas.MapPut("/{id:long}", Update)
+            .WithSummary("Changes a schema and converts its items, or with dry_run says what that would do");
         schemas.MapDelete("/{id:long}", Delete).WithSummary("Moves a schema and its items to the trash");
         schemas.MapPost("/{id:long}/rename-field", RenameField).WithSummary("Renames a field; its values, formulas and views follow");
     }
@@ -46,7 +48,8 @@ internal static class SchemaEndpoints
     private static async Task<Created<SchemaReply>> Create(
         TroveLibrary library, Actor actor, long group_id, SchemaRequest body, HttpRequest request, CancellationToken cancel)
     {
-        var schema = await library.Schemas.CreateAsync(actor, group_id, body.Name ?? "", SchemaDefinition.Read(body.Definition ?? default), cancel);
+        var schema = await library.Schemas.CreateAsync(
+            actor, group_id, body.Name ?? "", SchemaDefinition.Read(body.Definition ?? default), cancel);
         return request.Created(schema.Id, Reply(library, actor, schema));
     }
 
@@ -57,7 +60,8 @@ internal static class SchemaEndpoints
         {
             Name = body.Name,
             Definition = body.Definition,
-            RenamedOptions = [.. (body.RenamedOptions ?? []).Select(sent => new OptionRename(sent?.Field ?? "", sent?.From ?? "", sent?.To ?? ""))],
+            RenamedOptions =
+                [.. (body.RenamedOptions ?? []).Select(sent => new OptionRename(sent?.Field ?? "", sent?.From ?? "", sent?.To ?? ""))],
             Version = body.Version,
         };
         return dry_run == true

@@ -26,15 +26,18 @@ internal static class UnitEndpoints
     public static void MapUnits(this RouteGroupBuilder api)
     {
         var units = api.MapGroup("/units").WithTags("Units");
-        units.MapGet("/categories", () => UnitCatalog.Categories.Select(category => category.Name)).WithSummary("Lists the categories of units");
+        units.MapGet("/categories", () => UnitCatalog.Categories.Select(category => category.Name))
+            .WithSummary("Lists the categories of units");
         units.MapGet("/categories/{category}", List).WithSummary("Lists a category's everyday units");
         units.MapPost("/convert", Convert).OnlyReads().WithSummary("Converts an amount to another unit");
-        units.MapGet("/rates", (TroveLibrary library) => RatesBody.Of(library.Rates.Get())).WithSummary("Gives the exchange rates and their date");
+        units.MapGet("/rates", (TroveLibrary library) => RatesBody.Of(library.Rates.Get()))
+            .WithSummary("Gives the exchange rates and their date");
         units.MapPut("/rates", SetRates).WithSummary("Replaces the exchange rates; their date is today unless given");
     }
 
     private static IEnumerable<UnitReply> List(string category) =>
-        (UnitCatalog.Category(category) ?? throw new TroveException(Refusal.NotFound, $"There is no unit category {Problem.Quote(category)}."))
+        (UnitCatalog.Category(category)
+            ?? throw new TroveException(Refusal.NotFound, $"There is no unit category {Problem.Quote(category)}."))
         .Units.Select(unit => new UnitReply(unit.Name, unit.Symbol, unit.Category.Name));
 
     private static ConvertReply Convert(TroveLibrary library, ConvertRequest body)

@@ -29,9 +29,11 @@ internal static class ViewEndpoints
         views.MapDelete("/{id:long}", Delete).WithSummary("Moves a view to the trash");
     }
 
-    private static IEnumerable<ViewReply> List(TroveLibrary library, Actor actor, long group_id) => library.Views.List(actor, group_id).Select(ViewReply.Of);
+    private static IEnumerable<ViewReply> List(TroveLibrary library, Actor actor, long group_id) =>
+        library.Views.List(actor, group_id).Select(ViewReply.Of);
 
-    private static ViewReply Get(TroveLibrary library, Actor actor, long group_id, long id) => ViewReply.Of(library.Views.Get(actor, group_id, id));
+    private static ViewReply Get(TroveLibrary library, Actor actor, long group_id, long id) =>
+        ViewReply.Of(library.Views.Get(actor, group_id, id));
 
     private static async Task<Created<ViewReply>> Create(
         TroveLibrary library, Actor actor, long group_id, ViewRequest body, HttpRequest request, CancellationToken cancel)
@@ -40,7 +42,8 @@ internal static class ViewEndpoints
         return request.Created(view.Id, ViewReply.Of(view));
     }
 
-    private static async Task<ViewReply> Update(TroveLibrary library, Actor actor, long group_id, long id, ViewRequest body, CancellationToken cancel) =>
+    private static async Task<ViewReply> Update(
+        TroveLibrary library, Actor actor, long group_id, long id, ViewRequest body, CancellationToken cancel) =>
         ViewReply.Of(await library.Views.UpdateAsync(actor, group_id, id, body.Name, body.Definition, cancel));
 
     private static async Task<NoContent> Delete(TroveLibrary library, Actor actor, long group_id, long id, CancellationToken cancel)

@@ -41,7 +41,8 @@ public sealed class Groups
         Actor actor, string name, string description, string schemaName, SchemaDefinition definition, CancellationToken cancel = default) =>
         changes.RunAsync(
             actor,
-            change => change.Schemas.Add(new Schema { GroupId = Create(change, name, description).Id, Name = schemaName, Definition = definition }),
+            change => change.Schemas.Add(
+                new Schema { GroupId = Create(change, name, description).Id, Name = schemaName, Definition = definition }),
             cancel);
 
     public Task<Group> UpdateAsync(Actor actor, long id, GroupEdit edit, CancellationToken cancel = default) => changes.RunAsync(

@@ -28,12 +28,16 @@ public sealed class Rates
         if (UnitCatalog.FindPair(fromUnit, toUnit) is not var (from, to))
         {
             throw new TroveException(
-                Refusal.Unreadable, $"{fromUnit} measures {Known(fromUnit).Category.Name} and {toUnit} measures {Known(toUnit).Category.Name}.");
+                Refusal.Unreadable,
+                $"{fromUnit} measures {Known(fromUnit).Category.Name} and {toUnit} measures {Known(toUnit).Category.Name}.");
         }
 
         var isMoney = from.Category.IsMoney;
-        var why = isMoney ? $"the table of rates lacks {from.Symbol} or {to.Symbol}, or the result is too large" : "the result is out of range";
-        var result = new Quantity(value, from).To(to, Get()) ?? throw new TroveException(Refusal.Unreadable, $"That cannot be converted: {why}.");
+        var why = isMoney
+            ? $"the table of rates lacks {from.Symbol} or {to.Symbol}, or the result is too large"
+            : "the result is out of range";
+        var result = new Quantity(value, from).To(to, Get())
+            ?? throw new TroveException(Refusal.Unreadable, $"That cannot be converted: {why}.");
         return (result, isMoney && from != to);
     }
 
@@ -62,7 +66,8 @@ public sealed class Rates
             }
             else if (currency.Symbol == "USD" ? rate != 1 : rate is < Smallest or > Largest)
             {
-                errors.Add(code, currency.Symbol == "USD" ? "Rates are per dollar, so this one is 1." : "A rate is between a billionth and a billion.");
+                errors.Add(
+                    code, currency.Symbol == "USD" ? "Rates are per dollar, so this one is 1." : "A rate is between a billionth and a billion.");
             }
             else
             {

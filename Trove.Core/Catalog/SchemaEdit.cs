@@ -37,7 +37,9 @@ public sealed record SchemaEdit
     };
 }
 
-/// <summary>An option's new name. <paramref name="Field"/> is the field's name in the new definition; a hierarchy's options are whole paths.</summary>
+/// <summary>
+/// An option's new name. <paramref name="Field"/> is the field's name in the new definition; a hierarchy's options are whole paths.
+/// </summary>
 public sealed record OptionRename(string Field, string From, string To);
 
 /// <summary>A schema as an edit leaves it, with what that does to its items' values.</summary>

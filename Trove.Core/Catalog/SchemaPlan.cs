@@ -4,7 +4,8 @@ using Trove.Core.Text;
 namespace Trove.Core.Catalog;
 
 /// <summary>A checked edit of a schema. <paramref name="RenamedOptions"/> is by field id.</summary>
-internal sealed record SchemaPlan(Schema Before, Schema After, IReadOnlyDictionary<string, IReadOnlyDictionary<string, string>> RenamedOptions)
+internal sealed record SchemaPlan(
+    Schema Before, Schema After, IReadOnlyDictionary<string, IReadOnlyDictionary<string, string>> RenamedOptions)
 {
     private const int DetailsInASummary = 3;
 
@@ -15,7 +16,8 @@ internal sealed record SchemaPlan(Schema Before, Schema After, IReadOnlyDictiona
         {
             var details = Details().ToList();
             var more = details.Count > DetailsInASummary ? $" and {details.Count - DetailsInASummary} more" : "";
-            return $"Changed the schema {Problem.Quote(After.Name)}{(details.Count > 0 ? ": " : "")}{string.Join(", ", details.Take(DetailsInASummary))}{more}";
+            return $"Changed the schema {Problem.Quote(After.Name)}{(details.Count > 0 ? ": " : "")}"
+                + $"{string.Join(", ", details.Take(DetailsInASummary))}{more}";
         }
     }
 
@@ -25,10 +27,13 @@ internal sealed record SchemaPlan(Schema Before, Schema After, IReadOnlyDictiona
         {
             throw new TroveException(
                 Refusal.Conflict,
-                $"The schema {Problem.Quote(before.Name)} has changed: it is at version {before.Version}, not {seen}. Fetch it again and repeat your edit.");
+                $"The schema {Problem.Quote(before.Name)} has changed: it is at version {before.Version}, not {seen}. "
+                + "Fetch it again and repeat your edit.");
         }
 
-        var definition = edit.Definition is { } json ? SchemaDefinition.Read(json, edit.IsExact ? null : before.Definition) : before.Definition;
+        var definition = edit.Definition is { } json
+            ? SchemaDefinition.Read(json, edit.IsExact ? null : before.Definition)
+            : before.Definition;
         var renames = edit.RenamedOptions
             .GroupBy(rename => definition.Named(rename.Field)?.Id
                 ?? throw TroveException.About("renamed_options", $"The schema has no field {Problem.Quote(rename.Field)}."))
@@ -36,7 +41,8 @@ internal sealed record SchemaPlan(Schema Before, Schema After, IReadOnlyDictiona
                 field => field.Key,
                 IReadOnlyDictionary<string, string> (field) => field.DistinctBy(rename => rename.From).ToDictionary(
                     rename => rename.From, rename => Names.Require(rename.To, "renamed option", "renamed_options")));
-        return new SchemaPlan(before, before with { Name = Names.Require(edit.Name ?? before.Name, "schema"), Definition = definition }, renames);
+        return new SchemaPlan(
+            before, before with { Name = Names.Require(edit.Name ?? before.Name, "schema"), Definition = definition }, renames);
     }
 
     private IEnumerable<string> Details()

@@ -24,12 +24,14 @@ public sealed partial class Schemas
 
     public long CountItems(Actor actor, long groupId, long id) => database.Read(db => db.Items.Count(db.GetSchema(actor, groupId, id).Id));
 
-    public Task<Schema> CreateAsync(Actor actor, long groupId, string name, SchemaDefinition definition, CancellationToken cancel = default) =>
+    public Task<Schema> CreateAsync(
+        Actor actor, long groupId, string name, SchemaDefinition definition, CancellationToken cancel = default) =>
         changes.RunAsync(
             actor,
             change =>
             {
-                var schema = change.Schemas.Add(new Schema { GroupId = change.Db.GetGroup(actor, groupId).Id, Name = name, Definition = definition });
+                var schema = change.Schemas.Add(
+                    new Schema { GroupId = change.Db.GetGroup(actor, groupId).Id, Name = name, Definition = definition });
                 change.Describe("schema.created", $"Created the schema {Problem.Quote(schema.Name)}", groupId);
                 return schema;
             },
@@ -62,7 +64,8 @@ public sealed partial class Schemas
     {
         var plan = SchemaPlan.Of(item.Schema, new SchemaEdit());
         var rates = database.Read(db => db.Settings.Rates);
-        return new SchemaMigration(item.Schema.Definition, item.Schema with { Definition = definition }, plan.RenamedOptions, rates).Apply(item);
+        return new SchemaMigration(item.Schema.Definition, item.Schema with { Definition = definition }, plan.RenamedOptions, rates)
+            .Apply(item);
     }
 
     /// <summary>Saves a schema and converts its items. <paramref name="progress"/> is told the share that is done, from 0 to 1.</summary>
@@ -71,7 +74,8 @@ public sealed partial class Schemas
         changes.RunAsync(actor, change => Save(change, SchemaPlan.Of(change.Db.GetSchema(actor, groupId, id), edit), progress), cancel);
 
     /// <summary>Renames a field, and gives the number of items that have a value in it.</summary>
-    public Task<long> RenameFieldAsync(Actor actor, long groupId, long id, string oldName, string newName, CancellationToken cancel = default) =>
+    public Task<long> RenameFieldAsync(
+        Actor actor, long groupId, long id, string oldName, string newName, CancellationToken cancel = default) =>
         changes.RunAsync(
             actor,
             change =>
@@ -106,7 +110,8 @@ public sealed partial class Schemas
     {
         var renames = new ViewRenames(change.Db.Schemas.Live(plan.Before.GroupId), plan.After, plan.RenamedOptions);
         var (schema, effects) = change.Schemas.Save(plan.Before, plan.After, plan.RenamedOptions, progress);
-        change.Db.Views.Of(schema.GroupId).ForEach(view => change.Views.Save(view, view with { Definition = renames.Apply(view.Definition) }));
+        change.Db.Views.Of(schema.GroupId)
+            .ForEach(view => change.Views.Save(view, view with { Definition = renames.Apply(view.Definition) }));
         change.Describe("schema.updated", plan.Summary, schema.GroupId);
         return new SchemaOutcome(schema, effects);
     }

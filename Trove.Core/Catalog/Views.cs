@@ -29,21 +29,24 @@ public sealed class Views
             actor,
             change =>
             {
-                var view = change.Views.Add(new View { GroupId = change.Db.GetGroup(actor, groupId).Id, Name = name, Definition = Checked(definition) });
+                var view = change.Views.Add(
+                    new View { GroupId = change.Db.GetGroup(actor, groupId).Id, Name = name, Definition = Checked(definition) });
                 change.Describe("view.created", $"Created the view {Problem.Quote(view.Name)}", groupId);
                 return view;
             },
             cancel);
 
     /// <summary>Whatever is null is left as it is.</summary>
-    public Task<View> UpdateAsync(Actor actor, long groupId, long id, string? name, JsonElement? definition, CancellationToken cancel = default) =>
+    public Task<View> UpdateAsync(
+        Actor actor, long groupId, long id, string? name, JsonElement? definition, CancellationToken cancel = default) =>
         changes.RunAsync(
             actor,
             change =>
             {
                 var before = change.Db.GetView(actor, groupId, id);
                 var view = change.Views.Save(
-                    before, before with { Name = name ?? before.Name, Definition = definition is { } json ? Checked(json) : before.Definition });
+                    before,
+                    before with { Name = name ?? before.Name, Definition = definition is { } json ? Checked(json) : before.Definition });
                 change.Describe("view.updated", $"Edited the view {Problem.Quote(view.Name)}", groupId);
                 return view;
             },

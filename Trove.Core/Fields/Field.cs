@@ -202,7 +202,8 @@ public abstract partial class Field
 
     private static Problem NotOne(int count) => new($"This takes one value, not a list of {count}.");
 
-    private static FieldValue OrMisfit(Parsed<FieldValue> parsed, string text) => parsed.Ok ? parsed.Value : new Misfit(text, parsed.Problem);
+    private static FieldValue OrMisfit(Parsed<FieldValue> parsed, string text) =>
+        parsed.Ok ? parsed.Value : new Misfit(text, parsed.Problem);
 
     private Parsed<FieldValue> Gather(JsonElement json, Func<JsonElement, Parsed<FieldValue>> readOne)
     {

@@ -3,7 +3,9 @@ using Trove.Core.Text;
 
 namespace Trove.Core.Fields;
 
-/// <summary>A field's entry in its schema's definition. A setting that is absent, null, empty or of the wrong kind reads as unset.</summary>
+/// <summary>
+/// A field's entry in its schema's definition. A setting that is absent, null, empty or of the wrong kind reads as unset.
+/// </summary>
 public sealed class FieldSettings(JsonElement json)
 {
     /// <summary>The whole entry, with any keys that Trove does not know.</summary>
@@ -23,7 +25,8 @@ public sealed class FieldSettings(JsonElement json)
         list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray().Select(JsonInput.Text).Where(text => text != "")] : [];
 
     internal static bool IsTextList(JsonElement list) =>
-        list.ValueKind == JsonValueKind.Array && list.EnumerateArray().All(e => e.ValueKind is JsonValueKind.String or JsonValueKind.Number);
+        list.ValueKind == JsonValueKind.Array
+            && list.EnumerateArray().All(e => e.ValueKind is JsonValueKind.String or JsonValueKind.Number);
 
     internal IEnumerable<string> ExpectFlags(params string[] keys) =>
         Expect(keys, "true or false", value => value.ValueKind is JsonValueKind.True or JsonValueKind.False);
@@ -35,7 +38,8 @@ public sealed class FieldSettings(JsonElement json)
         "a whole number, 0 or more",
         value => JsonInput.Number(value) is { Ok: true, Value: >= 0 and <= int.MaxValue } count && decimal.IsInteger(count.Value));
 
-    internal IEnumerable<string> ExpectTexts(params string[] keys) => Expect(keys, "text", value => value.ValueKind == JsonValueKind.String);
+    internal IEnumerable<string> ExpectTexts(params string[] keys) =>
+        Expect(keys, "text", value => value.ValueKind == JsonValueKind.String);
 
     internal IEnumerable<string> Expect(string[] keys, string what, Func<JsonElement, bool> holds) =>
         from key in keys

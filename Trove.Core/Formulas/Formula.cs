@@ -128,10 +128,12 @@ internal sealed class Formula
         }
 
         // Zero is the same in every unit, temperatures apart.
-        var amount = arguments.Select(argument => TypeOf(argument, example)).OfType<Quantity>().Select(quantity => quantity.Unit).FirstOrDefault();
+        var amount = arguments.Select(argument => TypeOf(argument, example)).OfType<Quantity>().Select(quantity => quantity.Unit)
+            .FirstOrDefault();
         var here = amount is not null && operation != Operators.Times && operation != Operators.Over && operation != Functions.RoundTo
             && arguments.Any(argument =>
-                TypeOf(argument, example) is decimal && (argument is not Node.Constant { Value: 0m } || amount.Category.Name == "temperature"));
+                TypeOf(argument, example) is decimal
+                    && (argument is not Node.Constant { Value: 0m } || amount.Category.Name == "temperature"));
         return here || arguments.Any(argument => TakesNumbersAsAmounts(argument, example));
     }
 

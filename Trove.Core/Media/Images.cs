@@ -61,7 +61,8 @@ public sealed class Images
 
     /// <summary>Puts these pictures first, in this order. One id alone makes that picture the primary one.</summary>
     public Task<Item> ReorderAsync(Actor actor, Guid uuid, IReadOnlyList<long> imageIds, CancellationToken cancel = default) =>
-        Rearrange(actor, uuid, "Reordered the pictures of", (_, item) => [.. imageIds.Select(id => ImageOf(item, id)).Union(item.Images)], cancel);
+        Rearrange(
+            actor, uuid, "Reordered the pictures of", (_, item) => [.. imageIds.Select(id => ImageOf(item, id)).Union(item.Images)], cancel);
 
     /// <summary>Visitors get the original without its tags, which may say where it was taken.</summary>
     public PictureFile Open(Actor actor, Guid uuid, long imageId, PictureSize size) =>
@@ -69,7 +70,8 @@ public sealed class Images
 
     public PictureFile OpenCover(Actor actor, long groupId, PictureSize size) => Open(
         actor,
-        database.Read(db => db.GetGroup(actor, groupId)).Cover ?? throw new TroveException(Refusal.NotFound, "This collection has no cover."),
+        database.Read(db => db.GetGroup(actor, groupId)).Cover
+            ?? throw new TroveException(Refusal.NotFound, "This collection has no cover."),
         size);
 
     public async Task<Group> SetCoverAsync(Actor actor, long groupId, Stream content, string fileName, CancellationToken cancel = default)
@@ -81,7 +83,8 @@ public sealed class Images
         return await SaveCover(actor, groupId, picture, cancel).ConfigureAwait(false);
     }
 
-    public Task<Group> RemoveCoverAsync(Actor actor, long groupId, CancellationToken cancel = default) => SaveCover(actor, groupId, null, cancel);
+    public Task<Group> RemoveCoverAsync(Actor actor, long groupId, CancellationToken cancel = default) =>
+        SaveCover(actor, groupId, null, cancel);
 
     private static ItemImage ImageOf(Item item, long id) =>
         item.Images.FirstOrDefault(image => image.Id == id) ?? throw TroveException.NotFound($"picture with the id {id} on this item");
@@ -89,7 +92,8 @@ public sealed class Images
     private PictureFile Open(Actor actor, StoredPicture picture, PictureSize size) =>
         size == PictureSize.Original && actor.Role == Role.Visitor ? store.OpenWithoutMetadata(picture) : store.Open(picture, size);
 
-    private Task<Item> Rearrange(Actor actor, Guid uuid, string verb, Func<ChangeScope, Item, IReadOnlyList<ItemImage>> arrange, CancellationToken cancel) =>
+    private Task<Item> Rearrange(
+        Actor actor, Guid uuid, string verb, Func<ChangeScope, Item, IReadOnlyList<ItemImage>> arrange, CancellationToken cancel) =>
         changes.RunAsync(
             actor,
             change =>
@@ -105,7 +109,8 @@ public sealed class Images
         change =>
         {
             var group = change.Db.GetGroup(actor, groupId);
-            change.Describe("group.updated", $"{(cover is null ? "Removed" : "Changed")} the cover of {Problem.Quote(group.Name)}", groupId);
+            change.Describe(
+                "group.updated", $"{(cover is null ? "Removed" : "Changed")} the cover of {Problem.Quote(group.Name)}", groupId);
             return change.Groups.Save(group, group with { Cover = cover });
         },
         cancel);

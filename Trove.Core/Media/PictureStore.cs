@@ -83,7 +83,8 @@ internal sealed class PictureStore(FileStore files, bool readOnly = false)
         : Open(picture, PictureSize.Large);
 
     private Stream OpenOriginal(StoredPicture picture) => files.Open(picture.Hash)
-        ?? throw new TroveException(Refusal.NotFound, $"The file of {Problem.Quote(picture.OriginalName)} is missing from the data folder.");
+        ?? throw new TroveException(
+            Refusal.NotFound, $"The file of {Problem.Quote(picture.OriginalName)} is missing from the data folder.");
 
     private byte[] ReadOriginal(StoredPicture picture)
     {
@@ -98,7 +99,8 @@ internal sealed class PictureStore(FileStore files, bool readOnly = false)
         var rendered = PictureReader.Render(ReadOriginal(picture), side);
         if (!rendered.Ok)
         {
-            throw new TroveException(Refusal.Unavailable, $"The file of {Problem.Quote(picture.OriginalName)} is damaged. {rendered.Problem}");
+            throw new TroveException(
+                Refusal.Unavailable, $"The file of {Problem.Quote(picture.OriginalName)} is damaged. {rendered.Problem}");
         }
 
         try

@@ -80,7 +80,8 @@ internal static class DefinitionReader
         foreach (var section in sections.ValueKind == JsonValueKind.Object ? sections.EnumerateObject() : Enumerable.Empty<JsonProperty>())
         {
             var problem = !sectionNames.Add(section.Name) ? $"Two sections are named {Problem.Quote(section.Name)}."
-                : section.Value.ValueKind != JsonValueKind.Object ? $"The section {Problem.Quote(section.Name)} must be an object of fields."
+                : section.Value.ValueKind != JsonValueKind.Object
+                    ? $"The section {Problem.Quote(section.Name)} must be an object of fields."
                 : Names.Refuse(section.Name, "section");
             if (problem is not null)
             {
@@ -110,7 +111,8 @@ internal static class DefinitionReader
         var type = JsonInput.Text(JsonInput.Get(field.Value, "type"));
         return !taken.Add(field.Name.Trim()) ? $"Two fields are named {Problem.Quote(field.Name)}. Rename one."
             : FieldType.Find(type) is null
-                ? $"{(type == "" ? "A type is needed" : $"There is no type {Problem.Quote(type)}")}. Choose one of: {string.Join(", ", FieldType.All)}."
+                ? $"{(type == "" ? "A type is needed" : $"There is no type {Problem.Quote(type)}")}. "
+                    + $"Choose one of: {string.Join(", ", FieldType.All)}."
             : Names.Refuse(field.Name, "field");
     }
 
@@ -126,7 +128,8 @@ internal static class DefinitionReader
         ];
         var taken = new HashSet<string>();
         var waiting = fields.ToList();
-        foreach (var claim in claims.Concat(Enumerable.Repeat<Func<SentField, string?>>(_ => NewId(), int.MaxValue)).TakeWhile(_ => waiting.Count > 0))
+        foreach (var claim in claims.Concat(Enumerable.Repeat<Func<SentField, string?>>(_ => NewId(), int.MaxValue))
+            .TakeWhile(_ => waiting.Count > 0))
         {
             foreach (var field in waiting.ToList())
             {
@@ -159,5 +162,6 @@ internal sealed record SentField(string Name, JsonObject Settings)
 {
     public string Id => Text(Settings, "id") ?? "";
 
-    public static string? Text(JsonObject json, string key) => json[key] is JsonValue value && value.TryGetValue(out string? text) ? text : null;
+    public static string? Text(JsonObject json, string key) =>
+        json[key] is JsonValue value && value.TryGetValue(out string? text) ? text : null;
 }

@@ -13,7 +13,8 @@ internal sealed class FieldRenames(SchemaDefinition previous, IReadOnlyDictionar
 {
     /// <summary>What an earlier reference such as <c>amount.value</c> is now, or null if its field was not renamed.</summary>
     public string? Renamed(string reference) =>
-        FieldReference.Resolve(previous.Fields, reference) is var (field, member) && namesById.TryGetValue(field.Id, out var name) && name != field.Name
+        FieldReference.Resolve(previous.Fields, reference) is var (field, member) && namesById.TryGetValue(field.Id, out var name)
+            && name != field.Name
             ? member is null ? name : $"{name}.{member}"
             : null;
 
@@ -34,7 +35,8 @@ internal sealed class FieldRenames(SchemaDefinition previous, IReadOnlyDictionar
         FollowStock(root);
         var sortBefore = JsonInput.Text(JsonInput.Get(previous.Json, "default_sort"));
         Follow(root, "default_sort", sortBefore, (text, rename) => rename(text) ?? text);
-        if (SentField.Text(root, "default_sort") is { } sort && previous.Find(sort) is { } sorted && !namesById.ContainsKey(sorted.Id) && !IsCurrent(sort))
+        if (SentField.Text(root, "default_sort") is { } sort && previous.Find(sort) is { } sorted && !namesById.ContainsKey(sorted.Id)
+            && !IsCurrent(sort))
         {
             root.Remove("default_sort");
             root.Remove("default_sort_dir");

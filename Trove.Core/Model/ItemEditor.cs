@@ -27,7 +27,9 @@ internal sealed class ItemEditor
             $"{ItemRules.Quoted(item)} has changed: it is at version {item.Version}, not {seen}. Fetch it again and repeat your edit.")
         : new ItemEditor(item, edit).Run(isNew: false);
 
-    /// <summary>The item under another schema. A value with no field to go to is refused, unless the edit replaces all values anyway.</summary>
+    /// <summary>
+    /// The item under another schema. A value with no field to go to is refused, unless the edit replaces all values anyway.
+    /// </summary>
     public static Item Move(Item item, Schema schema, ItemEdit edit)
     {
         var moved = item with { Schema = schema, Values = new Dictionary<string, FieldValue>() };

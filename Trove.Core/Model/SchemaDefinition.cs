@@ -16,7 +16,9 @@ public sealed class SchemaDefinition
     private readonly Dictionary<string, Field> byId;
     private readonly Dictionary<string, Field> byName;
 
-    /// <summary>Builds on JSON in which every field has a known type and an id. What is wrong with its formulas goes to the errors.</summary>
+    /// <summary>
+    /// Builds on JSON in which every field has a known type and an id. What is wrong with its formulas goes to the errors.
+    /// </summary>
     internal SchemaDefinition(JsonElement json, FieldErrors errors)
     {
         Json = json;
@@ -68,8 +70,11 @@ public sealed class SchemaDefinition
 
     /// <summary>Checks a definition that someone sent, and refuses it naming each field that is wrong.</summary>
     /// <param name="json">The definition.</param>
-    /// <param name="previous">What it replaces. Fields are matched to it by id, then by name, and what names a renamed field follows it.</param>
-    public static SchemaDefinition Read(JsonElement json, SchemaDefinition? previous = null) => DefinitionReader.Read(json, previous ?? Empty);
+    /// <param name="previous">
+    /// What it replaces. Fields are matched to it by id, then by name, and what names a renamed field follows it.
+    /// </param>
+    public static SchemaDefinition Read(JsonElement json, SchemaDefinition? previous = null) =>
+        DefinitionReader.Read(json, previous ?? Empty);
 
     /// <inheritdoc cref="Read(JsonElement, SchemaDefinition?)"/>
     public static SchemaDefinition Read(string json, SchemaDefinition? previous = null)

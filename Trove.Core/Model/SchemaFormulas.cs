@@ -97,12 +97,16 @@ internal sealed class SchemaFormulas
         if (path.Contains(field) || path.Count == MaxChain)
         {
             var circle = string.Join(" → ", path.SkipWhile(other => other != field).Append(field).Select(other => other.Name));
-            errors.Add(field.Name, path.Contains(field) ? $"The formula depends on itself, in a cycle: {circle}." : $"Formulas chain at most {MaxChain} deep.");
+            errors.Add(field.Name, path.Contains(field)
+                ? $"The formula depends on itself, in a cycle: {circle}."
+                : $"Formulas chain at most {MaxChain} deep.");
             return null;
         }
 
         path.Add(field);
-        var step = field.CheckSettings().FirstOrDefault() is { } wrong ? new Problem(wrong) : Formula.Parse(field.Formula).Then(formula => Plan(field, formula));
+        var step = field.CheckSettings().FirstOrDefault() is { } wrong
+            ? new Problem(wrong)
+            : Formula.Parse(field.Formula).Then(formula => Plan(field, formula));
         path.Remove(field);
         if (step.Ok)
         {
@@ -171,5 +175,6 @@ internal sealed class SchemaFormulas
 
     /// <summary>One formula. A null reference stands for the item's name.</summary>
     private sealed record Step(
-        ComputedField Field, Formula Formula, Dictionary<string, FieldReference?> References, FieldReference? UnitFrom, bool InDefaultUnits);
+        ComputedField Field, Formula Formula, Dictionary<string, FieldReference?> References, FieldReference? UnitFrom,
+        bool InDefaultUnits);
 }

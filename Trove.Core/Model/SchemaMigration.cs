@@ -39,7 +39,8 @@ internal sealed class SchemaMigration
     /// <param name="renamedOptions">By field id, each old option's new name.</param>
     /// <param name="rates">For formulas over money.</param>
     public SchemaMigration(
-        SchemaDefinition from, Schema target, IReadOnlyDictionary<string, IReadOnlyDictionary<string, string>> renamedOptions, CurrencyRates rates)
+        SchemaDefinition from, Schema target, IReadOnlyDictionary<string, IReadOnlyDictionary<string, string>> renamedOptions,
+        CurrencyRates rates)
     {
         this.target = target;
         this.rates = rates;
@@ -121,7 +122,8 @@ internal sealed class SchemaMigration
     public static bool SameRules(Field a, Field b) => Covers(a.Settings, b.Settings) && Covers(b.Settings, a.Settings);
 
     private static bool Covers(FieldSettings a, FieldSettings b) => a.Json.EnumerateObject().All(setting =>
-        Cosmetic.Contains(setting.Name) || a[setting.Name] is not { } value || (b[setting.Name] is { } other && JsonElement.DeepEquals(value, other)));
+        Cosmetic.Contains(setting.Name) || a[setting.Name] is not { } value
+            || (b[setting.Name] is { } other && JsonElement.DeepEquals(value, other)));
 
     private sealed record Step(Field? From, Field? To, IReadOnlyDictionary<string, string>? Renames)
     {

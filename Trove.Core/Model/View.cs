@@ -11,7 +11,9 @@ public sealed record View
 
     public required string Name { get; init; }
 
-    /// <summary>A node with any of <c>query</c>, <c>filter</c>, <c>sort</c>, <c>layout</c>, <c>group_by</c> and named <c>children</c>.</summary>
+    /// <summary>
+    /// A node with any of <c>query</c>, <c>filter</c>, <c>sort</c>, <c>layout</c>, <c>group_by</c> and named <c>children</c>.
+    /// </summary>
     public required JsonElement Definition { get; init; }
 
     public DateTime CreatedAt { get; init; }

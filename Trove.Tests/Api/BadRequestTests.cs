@@ -44,7 +44,8 @@ public class BadRequestTests : HostTest
         await Client.Get("api/groups/x", 404);
         await Client.Get("api/groups/1/items/not-a-uuid", 404);
         await Client.Delete("api/groups", 405);
-        Assert.Equal("'perhaps' is not a valid dry_run.", (await Client.Put("api/groups/1/schemas/1?dry_run=perhaps", "{}", 400)).At("detail"));
+        Assert.Equal(
+            "'perhaps' is not a valid dry_run.", (await Client.Put("api/groups/1/schemas/1?dry_run=perhaps", "{}", 400)).At("detail"));
         Assert.Equal("'x' is not a valid group_id.", (await Client.Get("api/search?group_id=x", 400)).At("detail"));
         await Client.Call(HttpMethod.Post, "api/groups", new StringContent("name=x", Encoding.UTF8, "text/plain"), 415);
         await Client.Post("api/groups/1/thumbnail", "{}", 415);

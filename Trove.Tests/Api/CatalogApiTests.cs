@@ -30,9 +30,11 @@ public class CatalogApiTests : HostTest
     public async Task An_item_comes_back_as_it_was_sent_and_a_put_changes_only_what_it_sends()
     {
         var schema = await Library.AddSchema(
-            "'r': {'type':'unit','unit_category':'resistance'}, 'p': {'type':'float'}, 'at': {'type':'datetime'}, 'x': {'type':'computed','formula':'p * 2'}");
+            "'r': {'type':'unit','unit_category':'resistance'}, 'p': {'type':'float'}, "
+            + "'at': {'type':'datetime'}, 'x': {'type':'computed','formula':'p * 2'}");
         var items = $"api/groups/{schema.GroupId}/items";
-        var item = await Client.Post(items, $"{{'name':'R1','schema_id':{schema.Id},'tags':['smd'],'data':{{'r':'4k7','p':12.50,'at':'2026-04-10T08:30','x':1}}}}");
+        var item = await Client.Post(
+            items, $"{{'name':'R1','schema_id':{schema.Id},'tags':['smd'],'data':{{'r':'4k7','p':12.50,'at':'2026-04-10T08:30','x':1}}}}");
         Assert.Equal("""{"r":{"value":4.7,"unit":"kΩ","text":"4k7"},"p":12.50,"at":"2026-04-10T08:30","x":25}""", item.At("data"));
 
         var path = $"{items}/{item.At("uuid")}";
@@ -52,7 +54,8 @@ public class CatalogApiTests : HostTest
     public async Task A_schema_change_is_tried_then_made()
     {
         var group = (await Client.Post("api/groups", "{'name':'G'}")).At("id");
-        var schema = await Client.Post($"api/groups/{group}/schemas", "{'name':'Tea','definition':{'sections':{'A':{'tins':{'type':'string'}}}}}");
+        var schema = await Client.Post(
+            $"api/groups/{group}/schemas", "{'name':'Tea','definition':{'sections':{'A':{'tins':{'type':'string'}}}}}");
         var path = $"api/groups/{group}/schemas/{schema.At("id")}";
         var item = await Client.Post($"api/groups/{group}/items", $"{{'schema_id':{schema.At("id")},'data':{{'tins':'a few'}}}}");
         const string Retyped = "{'definition':{'sections':{'A':{'tins':{'type':'int'}}}}}";
@@ -75,19 +78,22 @@ public class CatalogApiTests : HostTest
     [InlineData("212", "F", "C", "100")]
     [InlineData("0.001", "µF", "pF", "1000")]
     public async Task Units_convert_exactly(string value, string from, string to, string result) =>
-        Assert.Equal(result, (await Client.Post("api/units/convert", $"{{'value':{value},'from_unit':'{from}','to_unit':'{to}'}}", 200)).At("result"));
+        Assert.Equal(result, (await Client.Post("api/units/convert", $"{{'value':{value},'from_unit':'{from}','to_unit':'{to}'}}", 200)).At(
+            "result"));
 
     [Fact]
     public async Task Units_are_listed_and_rates_are_the_owners_to_set()
     {
         Assert.Contains("inductance", (await Client.Get("api/units/categories")).Deserialize<string[]>());
         Assert.Equal("""{"name":"gram","symbol":"g","category":"mass"}""", (await Client.Get("api/units/categories/mass")).At("1"));
-        Assert.Contains("measures mass", (await Client.Post("api/units/convert", "{'value':1,'from_unit':'kg','to_unit':'ml'}", 400)).At("detail"));
+        Assert.Contains(
+            "measures mass", (await Client.Post("api/units/convert", "{'value':1,'from_unit':'kg','to_unit':'ml'}", 400)).At("detail"));
 
         await Client.Put("api/units/rates", "{'per_dollar':{'EUR':0}}", 422);
         await Client.Put("api/units/rates", "{'as_of':'2026-01-02','per_dollar':{'EUR':0.5}}");
         var money = await Client.Post("api/units/convert", "{'value':3,'from_unit':'EUR','to_unit':'USD'}", 200);
-        Assert.Equal(("6", "true", "2026-01-02"), (money.At("result"), money.At("approximate"), (await Client.Get("api/units/rates")).At("as_of")));
+        Assert.Equal(
+            ("6", "true", "2026-01-02"), (money.At("result"), money.At("approximate"), (await Client.Get("api/units/rates")).At("as_of")));
     }
 
     [Fact]
@@ -103,6 +109,7 @@ public class CatalogApiTests : HostTest
         var manual = Repo.Read("docs/api.md");
         var routes = (await Client.Get("openapi/v1.json")).GetProperty("paths").EnumerateObject().Select(path => path.Name).ToList();
         Assert.Contains("/api/groups/{group_id}/items/{uuid}", routes);
-        Assert.All(routes, route => Assert.Contains($"`{route.Replace("/api/groups/{group_id}", "G").Replace("/api/items/{uuid}", "I")}`", manual));
+        Assert.All(routes, route =>
+            Assert.Contains($"`{route.Replace("/api/groups/{group_id}", "G").Replace("/api/items/{uuid}", "I")}`", manual));
     }
 }

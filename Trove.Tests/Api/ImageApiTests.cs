@@ -21,7 +21,8 @@ public class ImageApiTests : HostTest
         Assert.True(thumbnail.Headers.CacheControl.MaxAge > TimeSpan.FromDays(1));
         Assert.False(TestPictures.HasGps(await thumbnail.Content.ReadAsByteArrayAsync()));
 
-        using var again = new HttpRequestMessage(HttpMethod.Get, thumbnail.RequestMessage.RequestUri) { Headers = { IfNoneMatch = { thumbnail.Headers.ETag } } };
+        using var again = new HttpRequestMessage(
+            HttpMethod.Get, thumbnail.RequestMessage.RequestUri) { Headers = { IfNoneMatch = { thumbnail.Headers.ETag } } };
         Assert.Equal(HttpStatusCode.NotModified, (await Client.SendAsync(again)).StatusCode);
     }
 
@@ -30,7 +31,8 @@ public class ImageApiTests : HostTest
     {
         var images = await NewItemsImages();
         var item = images.Replace("api/", "api/groups/1/").Replace("/images", "");
-        var (first, second) = ((await Client.Upload(images, TestPictures.Png(), "a.png")).At("id"), (await Client.Upload(images, TestPictures.Gif(), "b.gif")).At("id"));
+        var (first, second) = ((await Client.Upload(images, TestPictures.Png(), "a.png")).At(
+            "id"), (await Client.Upload(images, TestPictures.Gif(), "b.gif")).At("id"));
 
         Assert.Equal("0", (await Client.Post($"{images}/{second}/set-primary", "{}", 200)).At("sort_order"));
         Assert.Equal([second, first], (await Client.Get(images)).EnumerateArray().Select(image => image.At("id")));

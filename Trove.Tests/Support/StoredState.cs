@@ -50,7 +50,9 @@ public static class StoredState
     public static Task<int> Sql(this TroveLibrary library, string sql) =>
         library.Database.WriteAsync(db => db.Connection.Sqlite.Execute(sql), CancellationToken.None);
 
-    /// <summary>A line for each row of every table and each word of the index; not the log, the counters, nor notes on stored files.</summary>
+    /// <summary>
+    /// A line for each row of every table and each word of the index; not the log, the counters, nor notes on stored files.
+    /// </summary>
     public static string Dump(this TroveLibrary library) => library.Database.Read(db =>
     {
         var sqlite = db.Connection.Sqlite;

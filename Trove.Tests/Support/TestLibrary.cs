@@ -51,7 +51,8 @@ public static class LibraryShortcuts
 
     public static Item Reload(this TroveLibrary library, Item item) => library.Items.Get(Actor.Local, item.Uuid);
 
-    public static FieldInput[] Inputs(string data) => [.. Json(data).EnumerateObject().Select(field => FieldInput.Json(field.Name, field.Value))];
+    public static FieldInput[] Inputs(string data) =>
+        [.. Json(data).EnumerateObject().Select(field => FieldInput.Json(field.Name, field.Value))];
 
     public static FieldValue Value(this Item item, string field) => item[item.Schema.Definition.Named(field)];
 

@@ -57,13 +57,16 @@ public sealed class ComputedField : Field
             : new ComputedField(Spec, ResultField(type, unit)) { NumberUnit = unit };
     }
 
-    /// <summary>A formula's outcome as this field's value. <paramref name="unit"/> is the unit of the item's <c>unit_from</c> value.</summary>
+    /// <summary>
+    /// A formula's outcome as this field's value. <paramref name="unit"/> is the unit of the item's <c>unit_from</c> value.
+    /// </summary>
     internal FieldValue ValueOf(object? outcome, Unit? unit, CurrencyRates rates)
     {
         var value = (Result, outcome) switch
         {
             (UnitField field, decimal number) => new QuantityValue(new Quantity(number, unit ?? field.DefaultUnit)),
-            (UnitField, Quantity amount) => amount.To(unit ?? amount.Unit, rates) is { } converted ? new QuantityValue(converted) : FieldValue.None,
+            (UnitField, Quantity amount) =>
+                amount.To(unit ?? amount.Unit, rates) is { } converted ? new QuantityValue(converted) : FieldValue.None,
             (NumberField, Quantity amount) => ValueOf(amount.To(NumberUnit ?? amount.Unit, rates)?.Value, null, rates),
             (IntField, decimal number) => new NumberValue(Math.Round(number, MidpointRounding.AwayFromZero)),
             (NumberField, decimal number) => new NumberValue(number),
@@ -79,7 +82,8 @@ public sealed class ComputedField : Field
         ? ["A formula is needed."]
         : [
             .. Settings.ExpectTexts("unit_from"),
-            .. Settings.Expect(["result_type"], $"one of {string.Join(", ", ResultTypes)}", type => ResultTypes.Contains(JsonInput.Text(type))),
+            .. Settings.Expect(
+                ["result_type"], $"one of {string.Join(", ", ResultTypes)}", type => ResultTypes.Contains(JsonInput.Text(type))),
         ];
 
     internal override Parsed<FieldValue> LoadOne(JsonElement json) => Result.LoadOne(json);
@@ -117,7 +121,8 @@ public sealed class ComputedField : Field
     /// <summary>Rounds to some decimals, or to more where fewer than two digits would be left.</summary>
     private static decimal Shorten(decimal number, int decimals)
     {
-        for (var size = Math.Abs(number) < 1 ? Math.Abs(number) * (decimal)Math.Pow(10, decimals) : 10; size is > 0 and < 10 && decimals < 28; size *= 10)
+        var size = Math.Abs(number) < 1 ? Math.Abs(number) * (decimal)Math.Pow(10, decimals) : 10;
+        for (; size is > 0 and < 10 && decimals < 28; size *= 10)
         {
             decimals++;
         }

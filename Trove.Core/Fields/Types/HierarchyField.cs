@@ -3,7 +3,9 @@ using Trove.Core.Text;
 
 namespace Trove.Core.Fields;
 
-/// <summary>A path through nested options, such as <c>Japan &gt; Uji</c>. A parent is a choice too, and its count includes its children.</summary>
+/// <summary>
+/// A path through nested options, such as <c>Japan &gt; Uji</c>. A parent is a choice too, and its count includes its children.
+/// </summary>
 public sealed class HierarchyField : ChoiceField
 {
     public const string Separator = " > ";

@@ -23,7 +23,8 @@ public sealed class ImageField : Field
 
     internal override Parsed<FieldValue> CheckOne(FieldValue value) => value is ImageValue ? value : WrongKind;
 
-    internal override string FormatOne(FieldValue value, TextStyle style) => ((ImageValue)value).ImageId.ToString(CultureInfo.InvariantCulture);
+    internal override string FormatOne(FieldValue value, TextStyle style) =>
+        ((ImageValue)value).ImageId.ToString(CultureInfo.InvariantCulture);
 
     internal override string DisplayOne(FieldValue value, CultureInfo culture) => "Picture";
 

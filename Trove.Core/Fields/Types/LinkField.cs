@@ -43,7 +43,8 @@ public sealed class LinkField : Field
             return new LinkValue(bare, "");
         }
 
-        return text.Length >= BracketedUuidLength && text[^BracketedUuidLength..] is ['[', .. var inner, ']'] && Guid.TryParse(inner, out var uuid)
+        return text.Length >= BracketedUuidLength && text[^BracketedUuidLength..] is ['[', .. var inner, ']']
+            && Guid.TryParse(inner, out var uuid)
             ? new LinkValue(uuid, text[..^BracketedUuidLength].TrimEnd())
             : new Problem($"{Problem.Quote(text)} does not say which item it links to. Choose the item, or give its uuid.");
     }
@@ -54,7 +55,8 @@ public sealed class LinkField : Field
 
     internal override string DisplayOne(FieldValue value, CultureInfo culture) => Of(value).Name is "" ? "Untitled" : Of(value).Name;
 
-    internal override void IndexOne(FieldValue value, IndexEntries entries) => entries.Terms.Add(DisplayOne(value, CultureInfo.InvariantCulture));
+    internal override void IndexOne(FieldValue value, IndexEntries entries) =>
+        entries.Terms.Add(DisplayOne(value, CultureInfo.InvariantCulture));
 
     internal override string Words(FieldValue value) => Of(value).Name;
 

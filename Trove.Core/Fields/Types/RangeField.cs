@@ -47,7 +47,8 @@ public sealed partial class RangeField : Field
     internal override Parsed<FieldValue> CheckOne(FieldValue value) => value switch
     {
         RangeValue { Min: null, Max: null } => FieldValue.None,
-        RangeValue range when range.Min > range.Max => new Problem($"The range {FormatOne(value, TextStyle.Neutral)} ends before it starts."),
+        RangeValue range when range.Min > range.Max =>
+            new Problem($"The range {FormatOne(value, TextStyle.Neutral)} ends before it starts."),
         RangeValue range => (Limits.Refuse(range.Min) ?? Limits.Refuse(range.Max)) is { } problem ? problem : value,
         _ => WrongKind,
     };
@@ -55,7 +56,8 @@ public sealed partial class RangeField : Field
     // An en dash, because a spreadsheet takes 2-4 for a date.
     internal override string FormatOne(FieldValue value, TextStyle style) => (RangeValue)value switch
     {
-        ({ } min, { } max) => min == max ? NumberText.Format(min, style) : $"{NumberText.Format(min, style)}–{NumberText.Format(max, style)}",
+        ({ } min, { } max) =>
+            min == max ? NumberText.Format(min, style) : $"{NumberText.Format(min, style)}–{NumberText.Format(max, style)}",
         ({ } min, null) => $"{NumberText.Format(min, style)}+",
         var (_, max) => $"up to {NumberText.Format(max ?? 0, style)}",
     };
@@ -91,7 +93,8 @@ public sealed partial class RangeField : Field
     }
 
     [GeneratedRegex(
-        @"^(?:(?:up to|≤|<=)\s*(?<max>.+)|(?:from|≥|>=)\s*(?<min>[^a-z]+)|(?<min>.+?)\s*\+|(?<min>.*?)\s*(?:–|—|\.\.|\bto\b)\s*(?<max>.*)|(?<min>.+?)\s*-\s*(?<max>.+))$",
+        @"^(?:(?:up to|≤|<=)\s*(?<max>.+)|(?:from|≥|>=)\s*(?<min>[^a-z]+)|(?<min>.+?)\s*\+"
+        + @"|(?<min>.*?)\s*(?:–|—|\.\.|\bto\b)\s*(?<max>.*)|(?<min>.+?)\s*-\s*(?<max>.+))$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Ends();
 }

@@ -34,7 +34,8 @@ public sealed class UnitField : Field
         if (category is null ? UnitCatalog.Find(unit ?? "") is null : UnitCatalog.Category(category) is null)
         {
             var known = string.Join(", ", UnitCatalog.Categories.Select(each => each.Name));
-            return [$"{(category is null ? "A unit_category is needed" : $"There is no unit category {Problem.Quote(category)}")}. Choose one of: {known}."];
+            var fault = category is null ? "A unit_category is needed" : $"There is no unit category {Problem.Quote(category)}";
+            return [$"{fault}. Choose one of: {known}."];
         }
 
         return unit is not null && UnitCatalog.Find(unit, Category) is null
@@ -75,7 +76,9 @@ public sealed class UnitField : Field
 
         // A client that changes the number may send the old text back beside it.
         _ => LoadOne(json).Then<FieldValue>(value =>
-            value is QuantityValue { Text: not null } typed && Styles.All(style => AsTyped(typed, style) is null) ? typed with { Text = null } : value),
+            value is QuantityValue { Text: not null } typed && Styles.All(style => AsTyped(typed, style) is null)
+                ? typed with { Text = null }
+                : value),
     };
 
     internal override Parsed<FieldValue> ParseOne(string text, TextStyle style)
@@ -145,7 +148,8 @@ public sealed class UnitField : Field
     internal override Parsed<Bound> ReadBound(string text, BoundContext context) =>
         QuantityReader.Read(text, context.Style, Category, DefaultUnit).Then(quantity => quantity.ToBase(context.Rates) is { } number
             ? Bound.At(number)
-            : new Problem(Category.IsMoney ? $"There is no exchange rate for {quantity.Unit.Symbol}." : $"{Problem.Quote(text)} is too large."));
+            : new Problem(
+                Category.IsMoney ? $"There is no exchange rate for {quantity.Unit.Symbol}." : $"{Problem.Quote(text)} is too large."));
 
     internal override string Identity(FieldValue value)
     {
@@ -181,7 +185,9 @@ public sealed class UnitField : Field
     {
         bool Means(string text) => QuantityReader.Read(text, style, Category, null) is { Ok: true } read && read.Value == value.Quantity;
 
-        return value.Text is null ? null : Means(value.Text) ? value.Text : $"{value.Text} {value.UnitText}" is var whole && Means(whole) ? whole : null;
+        return value.Text is null
+            ? null
+            : Means(value.Text) ? value.Text : $"{value.Text} {value.UnitText}" is var whole && Means(whole) ? whole : null;
     }
 
     private Problem NotInCategory(string symbol) => new($"{Problem.Quote(symbol)} is not a unit of {Category.Name}.");

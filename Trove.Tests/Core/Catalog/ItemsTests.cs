@@ -48,7 +48,8 @@ public sealed class ItemsTests : IDisposable
         var schema = await Library.AddSchema(
             "'No. of discs': {'type':'int'}, 'Caffeinated?': {'type':'boolean'}, 'größe': {'type':'int'}, 'name': {'type':'string'},"
             + "'all': {'type':'computed','formula':'if([Caffeinated?], [No. of discs] + größe, 0)'}");
-        var item = Library.Reload(await Library.AddItem(schema, "Outer", "{'No. of discs':2,'Caffeinated?':true,'größe':40,'name':'Inner'}"));
+        var item = Library.Reload(
+            await Library.AddItem(schema, "Outer", "{'No. of discs':2,'Caffeinated?':true,'größe':40,'name':'Inner'}"));
         Assert.Equal(("Outer", "Inner", "42"), (item.Name, item.Text("name"), item.Text("all")));
     }
 
@@ -117,8 +118,10 @@ public sealed class ItemsTests : IDisposable
         Assert.Equal((new LinkValue(pot.Uuid, "Kyūsu"), 1), (Library.Reload(tea).Value("pot"), Library.Reload(tea).Version));
         Assert.Equal("Sencha", Assert.Single(Library.Items.LinkingTo(Actor.Local, pot.Uuid)).Name);
 
-        Assert.Contains("not a 'Pots' item", (await Assert.ThrowsAsync<TroveException>(() => Library.SetValues(tea, $"{{'pot':'{tea.Uuid}'}}"))).Message);
-        Assert.Contains("no item", (await Assert.ThrowsAsync<TroveException>(() => Library.SetValues(tea, $"{{'pot':'{Guid.NewGuid()}'}}"))).Message);
+        Assert.Contains("not a 'Pots' item", (await Assert.ThrowsAsync<TroveException>(
+            () => Library.SetValues(tea, $"{{'pot':'{tea.Uuid}'}}"))).Message);
+        Assert.Contains(
+            "no item", (await Assert.ThrowsAsync<TroveException>(() => Library.SetValues(tea, $"{{'pot':'{Guid.NewGuid()}'}}"))).Message);
     }
 
     [Fact]
@@ -128,7 +131,8 @@ public sealed class ItemsTests : IDisposable
         var seen = await Library.AddItem(schema, "x", "{'a':1,'b':1}", "old");
         await Library.Items.UpdateAsync(Actor.Local, seen.Uuid, new ItemEdit { Values = Inputs("{'a':2}"), AddTags = ["theirs"] });
 
-        var merged = await Library.Items.UpdateAsync(Actor.Local, seen.Uuid, new ItemEdit { Basis = seen, Values = Inputs("{'a':1,'b':3}"), Tags = ["mine"] });
+        var merged = await Library.Items.UpdateAsync(
+            Actor.Local, seen.Uuid, new ItemEdit { Basis = seen, Values = Inputs("{'a':1,'b':3}"), Tags = ["mine"] });
         Assert.Equal(("2", "3", "theirs,mine"), (merged.Text("a"), merged.Text("b"), string.Join(',', merged.Tags)));
 
         var clash = await Assert.ThrowsAsync<EditClashException>(
@@ -142,7 +146,8 @@ public sealed class ItemsTests : IDisposable
         var schema = await Library.AddSchema("'sku': {'type':'string','unique':true}");
         Item[] items = [await Library.AddItem(schema, "a"), await Library.AddItem(schema, "b")];
         var ids = items.Select(item => item.Id).ToList();
-        await Assert.ThrowsAsync<TroveException>(() => Library.Items.UpdateManyAsync(Actor.Local, ids, new ItemEdit { Values = Inputs("{'sku':'1'}") }));
+        await Assert.ThrowsAsync<TroveException>(
+            () => Library.Items.UpdateManyAsync(Actor.Local, ids, new ItemEdit { Values = Inputs("{'sku':'1'}") }));
         Assert.All(items, item => Assert.Empty(Library.Reload(item).Values));
         Assert.Equal(2, await Library.Items.UpdateManyAsync(Actor.Local, ids, new ItemEdit { AddTags = ["gift"] }));
         Assert.Equal(2, await Library.Items.DeleteManyAsync(Actor.Local, ids));
@@ -165,7 +170,8 @@ public sealed class ItemsTests : IDisposable
         var from = await Library.AddSchema("'n': {'type':'string'}, 'only': {'type':'int'}");
         var move = new ItemEdit { SchemaId = (await Library.AddSchema("'n': {'type':'int'}", "Other", from.GroupId)).Id };
         var item = await Library.AddItem(from, "x", "{'n':'7','only':1}");
-        Assert.Equal(["only"], (await Assert.ThrowsAsync<TroveException>(() => Library.Items.UpdateAsync(Actor.Local, item.Uuid, move))).Errors.Keys);
+        Assert.Equal(["only"], (await Assert.ThrowsAsync<TroveException>(
+            () => Library.Items.UpdateAsync(Actor.Local, item.Uuid, move))).Errors.Keys);
         await Library.SetValues(item, "{'only':null}");
         await Library.Items.UpdateAsync(Actor.Local, item.Uuid, move);
         Assert.Equal(new NumberValue(7), Library.Reload(item).Value("n"));
@@ -178,9 +184,11 @@ public sealed class ItemsTests : IDisposable
         var item = await Library.AddItem(schema, "x");
         var viewer = new Actor("Guest", Role.Viewer);
         Assert.Equal("x", Library.Items.Get(viewer, item.Uuid).Name);
-        Assert.Equal(Refusal.Forbidden, (await Assert.ThrowsAsync<TroveException>(() => Library.Items.DeleteAsync(viewer, item.Uuid))).Refusal);
+        Assert.Equal(
+            Refusal.Forbidden, (await Assert.ThrowsAsync<TroveException>(() => Library.Items.DeleteAsync(viewer, item.Uuid))).Refusal);
         Assert.Equal(Refusal.SignInNeeded, Assert.Throws<TroveException>(() => Library.Items.Get(Actor.Visitor, item.Uuid)).Refusal);
         using var readOnly = TroveLibrary.Open(new LibraryOptions(test.Folder) { ReadOnly = true });
-        Assert.Contains("read-only", (await Assert.ThrowsAsync<TroveException>(() => readOnly.Items.DeleteAsync(Actor.Local, item.Uuid))).Message);
+        Assert.Contains(
+            "read-only", (await Assert.ThrowsAsync<TroveException>(() => readOnly.Items.DeleteAsync(Actor.Local, item.Uuid))).Message);
     }
 }

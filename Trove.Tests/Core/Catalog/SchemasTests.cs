@@ -20,9 +20,11 @@ public sealed class SchemasTests : IDisposable
     public async Task Text_becomes_a_number_and_comes_back_as_it_was()
     {
         var schema = await Library.AddSchema("'n': {'type':'string'}");
-        Item[] items = [await Library.AddItem(schema, "a", "{'n':'12'}"), await Library.AddItem(schema, "b"), await Library.AddItem(schema, "c", "{'n':'a few'}")];
+        Item[] items = [await Library.AddItem(
+            schema, "a", "{'n':'12'}"), await Library.AddItem(schema, "b"), await Library.AddItem(schema, "c", "{'n':'a few'}")];
 
-        var preview = Library.Schemas.Preview(Actor.Local, schema.GroupId, schema.Id, new SchemaEdit { Definition = Definition("'n': {'type':'int'}") });
+        var preview = Library.Schemas.Preview(
+            Actor.Local, schema.GroupId, schema.Id, new SchemaEdit { Definition = Definition("'n': {'type':'int'}") });
         Assert.Equivalent(new FieldEffect("n", 1, 1, ["a few"], 0), Assert.Single(preview.Fields), strict: true);
         Assert.Equal(new TextValue("12"), Library.Reload(items[0]).Value("n"));
 
@@ -102,7 +104,8 @@ public sealed class SchemasTests : IDisposable
         var item = await Library.AddItem(schema, "x", "{'a':5,'b':3}");
         var swapped = definition.Json.GetRawText().Replace("\"a\":", "\"t\":").Replace("\"b\":", "\"a\":").Replace("\"t\":", "\"b\":");
 
-        var outcome = await Library.Schemas.UpdateAsync(Actor.Local, schema.GroupId, schema.Id, new SchemaEdit { Definition = Json(swapped) });
+        var outcome = await Library.Schemas.UpdateAsync(
+            Actor.Local, schema.GroupId, schema.Id, new SchemaEdit { Definition = Json(swapped) });
 
         item = Library.Reload(item);
         Assert.Equal(("3", "5", "2", 1), (item.Text("a"), item.Text("b"), item.Text("c"), item.Version));
@@ -121,8 +124,10 @@ public sealed class SchemasTests : IDisposable
 
         Assert.Equal(1, await Library.Schemas.RenameFieldAsync(Actor.Local, schema.GroupId, schema.Id, "amount", "Net weight"));
 
-        Assert.Equal(new Quantity(1, UnitCatalog.Find("lb")), ((QuantityValue)(await Library.SetValues(item, "{'tins':4}")).Value("total")).Quantity);
-        var taken = await Assert.ThrowsAsync<TroveException>(() => Library.Schemas.RenameFieldAsync(Actor.Local, schema.GroupId, schema.Id, "tins", "total"));
+        Assert.Equal(new Quantity(
+            1, UnitCatalog.Find("lb")), ((QuantityValue)(await Library.SetValues(item, "{'tins':4}")).Value("total")).Quantity);
+        var taken = await Assert.ThrowsAsync<TroveException>(
+            () => Library.Schemas.RenameFieldAsync(Actor.Local, schema.GroupId, schema.Id, "tins", "total"));
         Assert.Equal(Refusal.Conflict, taken.Refusal);
     }
 
@@ -139,11 +144,14 @@ public sealed class SchemasTests : IDisposable
     [Fact]
     public async Task Values_follow_a_renamed_option_and_outlive_a_removed_one()
     {
-        var schema = await Library.AddSchema("'c': {'type':'dropdown','options':['Red','Blue']}, 'h': {'type':'hierarchy','hierarchy_options':{'Nippon':['Uji']}}");
-        var (red, blue) = (await Library.AddItem(schema, "r", "{'c':'Red','h':'Nippon > Uji'}"), await Library.AddItem(schema, "b", "{'c':'Blue'}"));
+        var schema = await Library.AddSchema(
+            "'c': {'type':'dropdown','options':['Red','Blue']}, 'h': {'type':'hierarchy','hierarchy_options':{'Nippon':['Uji']}}");
+        var (red, blue) =
+            (await Library.AddItem(schema, "r", "{'c':'Red','h':'Nippon > Uji'}"), await Library.AddItem(schema, "b", "{'c':'Blue'}"));
         await Library.Schemas.UpdateAsync(Actor.Local, schema.GroupId, schema.Id, new SchemaEdit
         {
-            Definition = Definition("'c': {'type':'dropdown','options':['Crimson']}, 'h': {'type':'hierarchy','hierarchy_options':{'Japan':['Uji']}}"),
+            Definition = Definition(
+                "'c': {'type':'dropdown','options':['Crimson']}, 'h': {'type':'hierarchy','hierarchy_options':{'Japan':['Uji']}}"),
             RenamedOptions = [new("c", "Red", "Crimson"), new("h", "Nippon", "Japan")],
         });
         Assert.Equal([new TextValue("Crimson"), new TextValue("Japan > Uji")], Library.Reload(red).DataByName().Values);
@@ -156,7 +164,8 @@ public sealed class SchemasTests : IDisposable
     [Fact]
     public async Task Formulas_chain_in_any_order_and_follow_their_operands_and_their_text()
     {
-        const string Operands = "'a': {'type':'float'}, 'b': {'type':'int','max_count':0}, 'twice': {'type':'computed','formula':'ratio * 2','result_type':'int'},";
+        const string Operands = "'a': {'type':'float'}, 'b': {'type':'int','max_count':0}, "
+            + "'twice': {'type':'computed','formula':'ratio * 2','result_type':'int'},";
         var schema = await Library.AddSchema(Operands + "'ratio': {'type':'computed','formula':'a / b'}");
         var item = await Library.AddItem(schema, "x", "{'a':9,'b':[1,3],'ratio':100}");
         Assert.Equal(("2.25", "5"), (item.Text("ratio"), item.Text("twice")));
@@ -171,7 +180,8 @@ public sealed class SchemasTests : IDisposable
     [Fact]
     public async Task A_quantity_that_becomes_a_number_is_in_one_unit_for_all_items()
     {
-        var schema = await Library.AddSchema("'w': {'type':'unit','default_unit':'g'}, 'n': {'type':'computed','formula':'w * 2','result_type':'float'}");
+        var schema = await Library.AddSchema(
+            "'w': {'type':'unit','default_unit':'g'}, 'n': {'type':'computed','formula':'w * 2','result_type':'float'}");
         Assert.Equal(new NumberValue(4_000), (await Library.AddItem(schema, "x", "{'w':'2 kg'}")).Value("n"));
     }
 
@@ -183,7 +193,8 @@ public sealed class SchemasTests : IDisposable
     [InlineData("if(w > w / 2, w, 0)", "2 kg")]
     public async Task A_bare_number_in_a_formula_is_in_the_default_unit(string formula, string result)
     {
-        var schema = await Library.AddSchema($"'w': {{'type':'unit','default_unit':'g'}}, 'r': {{'type':'computed','formula':'{formula}'}}");
+        var schema = await Library.AddSchema(
+            $"'w': {{'type':'unit','default_unit':'g'}}, 'r': {{'type':'computed','formula':'{formula}'}}");
         Assert.Equal(result, (await Library.AddItem(schema, "x", "{'w':'2 kg'}")).Text("r"));
     }
 
@@ -191,9 +202,11 @@ public sealed class SchemasTests : IDisposable
     public async Task New_rates_reach_formulas_that_mix_currencies()
     {
         var schema = await Library.AddSchema(
-            "'a': {'type':'unit','default_unit':'USD'}, 'b': {'type':'unit','default_unit':'EUR'}, 'sum': {'type':'computed','formula':'a + b'}");
+            "'a': {'type':'unit','default_unit':'USD'}, 'b': {'type':'unit','default_unit':'EUR'}, "
+            + "'sum': {'type':'computed','formula':'a + b'}");
         var item = await Library.AddItem(schema, "x", "{'a':1,'b':2}");
-        await Library.Rates.SetAsync(Actor.Local, new CurrencyRates(new DateOnly(2026, 1, 2), new Dictionary<string, decimal> { ["eur"] = 0.5m }));
+        await Library.Rates.SetAsync(
+            Actor.Local, new CurrencyRates(new DateOnly(2026, 1, 2), new Dictionary<string, decimal> { ["eur"] = 0.5m }));
         Assert.Equal(5, ((QuantityValue)Library.Reload(item).Value("sum")).Quantity.Value);
         Assert.Equal((new DateOnly(2026, 1, 2), 0.5m), (Library.Rates.Get().AsOf, Library.Rates.Get().PerDollar["EUR"]));
     }
@@ -224,6 +237,7 @@ public sealed class SchemasTests : IDisposable
         var schema = await Library.AddSchema("");
         await Library.Redefine(schema, "'n': {'type':'int'}");
         var stale = new SchemaEdit { Name = "Late", Version = schema.Version };
-        Assert.Equal(Refusal.Conflict, (await Assert.ThrowsAsync<TroveException>(() => Library.Schemas.UpdateAsync(Actor.Local, schema.GroupId, schema.Id, stale))).Refusal);
+        Assert.Equal(Refusal.Conflict, (await Assert.ThrowsAsync<TroveException>(
+            () => Library.Schemas.UpdateAsync(Actor.Local, schema.GroupId, schema.Id, stale))).Refusal);
     }
 }

@@ -33,7 +33,8 @@ public class FieldTypeTests
     public void A_label_reads_as_words(string name, string label) => Assert.Equal(label, Labels.Of(name));
 }
 
-public class StringFieldTests() : FieldContract("string", "", ["\"0603\"", "\" a, \\\"b\\\"\\n\"", "\"[1]\""], ["{\"a\":1}", "[\"a\",\"b\"]"])
+public class StringFieldTests() : FieldContract(
+    "string", "", ["\"0603\"", "\" a, \\\"b\\\"\\n\"", "\"[1]\""], ["{\"a\":1}", "[\"a\",\"b\"]"])
 {
     [Fact]
     public void Half_a_surrogate_pair_is_refused() => Assert.Contains("Unicode", Field.Read(JsonElement.Parse("\"\\ud800\"")).Problem);
@@ -44,7 +45,8 @@ public class StringFieldTests() : FieldContract("string", "", ["\"0603\"", "\" a
 
 public class TextareaFieldTests() : FieldContract("textarea", "", ["\"Shade grown.\\n  Keep cold. \""], ["{}"]);
 
-public class IntFieldTests() : FieldContract("int", ", 'min': 0", ["0", "1997", "12345678901234567890"], ["1.5", "-1", "\"a few\"", "true", "1e40"])
+public class IntFieldTests() : FieldContract(
+    "int", ", 'min': 0", ["0", "1997", "12345678901234567890"], ["1.5", "-1", "\"a few\"", "true", "1e40"])
 {
     [Theory]
     [InlineData("1997.0", "1997")]
@@ -76,7 +78,8 @@ public class DateFieldTests() : FieldContract("date", "", ["\"2026-04-03\"", "\"
     public void Midnight_is_its_day() => Assert.Equal("April 3, 2026", Shown("2026-04-03T00:00"));
 }
 
-public class DropdownFieldTests() : FieldContract("dropdown", ", 'dropdown-items': ['Top', 'Sweet, malty']", ["\"Top\"", "\"Sweet, malty\""], ["\"Hat\""])
+public class DropdownFieldTests() : FieldContract(
+    "dropdown", ", 'dropdown-items': ['Top', 'Sweet, malty']", ["\"Top\"", "\"Sweet, malty\""], ["\"Hat\""])
 {
     [Fact]
     public void Letter_case_is_forgiven() => Assert.Equal("Top", Shown(" TOP "));
@@ -87,7 +90,8 @@ public class DropdownFieldTests() : FieldContract("dropdown", ", 'dropdown-items
 }
 
 public class MultiselectFieldTests() : FieldContract(
-    "multiselect", ", 'options': ['Top', 'Sweet', 'malty', 'Sweet, malty']", ["[\"Top\",\"Sweet, malty\"]", "[\"Sweet\",\"malty\"]", "[\"Sweet, malty\"]"], ["[\"Top\",\"Hat\"]"])
+    "multiselect", ", 'options': ['Top', 'Sweet', 'malty', 'Sweet, malty']",
+    ["[\"Top\",\"Sweet, malty\"]", "[\"Sweet\",\"malty\"]", "[\"Sweet, malty\"]"], ["[\"Top\",\"Hat\"]"])
 {
     [Theory]
     [InlineData("top, TOP,sweet", "Top, Sweet")]
@@ -125,7 +129,8 @@ public class UnitFieldTests() : FieldContract(
     public void Money_is_shown_as_money(string typed, string shown)
     {
         var field = Make(", 'unit_category': 'currency'");
-        Assert.Equal(shown, field.Display(field.Parse(typed, TextStyle.Neutral).Value, System.Globalization.CultureInfo.GetCultureInfo("en-US")));
+        Assert.Equal(
+            shown, field.Display(field.Parse(typed, TextStyle.Neutral).Value, System.Globalization.CultureInfo.GetCultureInfo("en-US")));
     }
 
     [Fact]
@@ -185,7 +190,8 @@ public class LinkFieldTests() : FieldContract(
     "link", "", ["{\"uuid\":\"0190a5b2-8149-7609-bd17-ed014e5bcc0a\",\"name\":\"Pot, [small]\"}"], ["\"Pot\"", "{\"name\":\"Pot\"}"]);
 
 public class RangeFieldTests() : FieldContract(
-    "range", "", ["{\"min\":2,\"max\":4}", "{\"min\":-5.5,\"max\":-1}", "{\"min\":2}", "{\"max\":4}"], ["{\"min\":4,\"max\":2}", "\"some\""])
+    "range", "", ["{\"min\":2,\"max\":4}", "{\"min\":-5.5,\"max\":-1}", "{\"min\":2}", "{\"max\":4}"],
+    ["{\"min\":4,\"max\":2}", "\"some\""])
 {
     [Theory]
     [InlineData("2-4", "2–4")]
@@ -200,7 +206,8 @@ public class RangeFieldTests() : FieldContract(
 public class ChecklistFieldTests() : FieldContract(
     "checklist",
     "",
-    ["[{\"text\":\"Warm, then dry\",\"checked\":true},{\"text\":\"[x] Pour\",\"checked\":false}]", "[{\"text\":\"Two\\nlines\",\"checked\":false}]"],
+    ["[{\"text\":\"Warm, then dry\",\"checked\":true},{\"text\":\"[x] Pour\",\"checked\":false}]",
+        "[{\"text\":\"Two\\nlines\",\"checked\":false}]"],
     ["[{\"checked\":true}]", "[{\"text\":\"a\",\"checked\":\"so-so\"}]"]);
 
 public class PairsFieldTests() : FieldContract(

@@ -50,10 +50,12 @@ public class SchemaDefinitionTests
     [Fact]
     public void Order_and_unknown_keys_are_kept()
     {
-        var definition = SchemaDefinition.Read("""{"theme":1,"sections":{"Z":{"b":{"type":"int","hint":[1]},"a":{"type":"int"}},"A":{}}}""");
+        var definition = SchemaDefinition.Read(
+            """{"theme":1,"sections":{"Z":{"b":{"type":"int","hint":[1]},"a":{"type":"int"}},"A":{}}}""");
         Assert.Equal(["Z", "A"], definition.Sections.Select(section => section.Name));
         Assert.Equal(["b", "a"], definition.Fields.Select(field => field.Name));
-        Assert.Equal(("1", "[1]"), (definition.Json.GetProperty("theme").GetRawText(), definition.Fields[0].Settings["hint"].Value.GetRawText()));
+        Assert.Equal(
+            ("1", "[1]"), (definition.Json.GetProperty("theme").GetRawText(), definition.Fields[0].Settings["hint"].Value.GetRawText()));
     }
 
     [Fact]

@@ -46,7 +46,8 @@ internal sealed class Notices(Visit visit, TroveLibrary library)
 
     /// <summary>
     /// The way for a page to write: runs <paramref name="write"/> as the visitor, then shows <paramref name="done"/>,
-    /// or else the change's own summary, with Undo. A refusal is left for the caller, a <see cref="Modal"/> or <see cref="RunAsync"/> to show.
+    /// or else the change's own summary, with Undo.
+    /// A refusal is left for the caller, a <see cref="Modal"/> or <see cref="RunAsync"/> to show.
     /// </summary>
     public async Task WriteAsync(Func<Actor, Task> write, string? done = null)
     {
