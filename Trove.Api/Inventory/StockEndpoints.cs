@@ -117,7 +117,7 @@ internal static class StockEndpoints
     {
         var lines = body.ConvertAll(
             line => (line?.Part ?? throw TroveException.About("part", "Each line needs a part's uuid."), Required(line.Quantity)));
-        return (await library.Bills.SetAsync(actor, uuid, lines, cancel)).Lines.Select(BillLineReply.Of);
+        return (await library.Bills.SetAsync(actor, uuid, lines, cancel: cancel)).Lines.Select(BillLineReply.Of);
     }
 
     private static BillSummaryReply Summary(TroveLibrary library, Actor actor, Guid uuid)

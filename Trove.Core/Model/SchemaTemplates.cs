@@ -106,12 +106,12 @@ public sealed class SchemaTemplates
         }
     }
 
-    /// <summary>With no template: the name; any unique value, which serves as the SKU; the first few measurements; and the place.</summary>
+    /// <summary>With no template: the name, the SKU and a few measurements where the name lacks them, and the place.</summary>
     private static string UsualLabel(Item item, IReadOnlyList<string> place)
     {
         IEnumerable<string> Shown(IEnumerable<Field> fields) => fields.Where(field => item[field] is { IsNone: false } and not Misfit)
             .Select(field => field.Display(item[field], CultureInfo.InvariantCulture))
-            .Where(text => !item.Title.Contains(text, StringComparison.Ordinal));
+            .Where(text => !$" {item.Title} ".Contains($" {text} ", StringComparison.Ordinal));
 
         var amounts = Shown(item.Schema.Fields.Where(field => field.DefaultUnit?.Category.IsMoney == false)).Take(AmountsOnALabel);
         return string.Join(
@@ -119,7 +119,7 @@ public sealed class SchemaTemplates
             OneLine(item.Title),
             Shown(item.Schema.Definition.UniqueFields).FirstOrDefault(),
             string.Join(" · ", amounts),
-            place is [.., var container] ? $"{container} {string.Join(", ", item.Cells)}" : "");
+            place is [.., var container] ? string.Join(", ", item.Cells.Prepend(container)) : "");
     }
 
     private static string[] Lines(string text) => [.. text.Split('\n').Select(OneLine).Where(line => line != "")];

@@ -13,13 +13,15 @@ internal sealed class Arranging(ChangeScope change, Placement placement)
     public int Run(List<long> ids)
     {
         var container = Container();
-        if (container is not null && placement.Grid is not null)
+        if (placement.Grid is not null)
         {
-            container = Save(container, new ItemEdit { Grid = placement.Grid });
+            container = Save(
+                container ?? throw TroveException.About("grid", "A grid needs a container to divide."),
+                new ItemEdit { Grid = placement.Grid });
         }
 
         var cells = placement.OnePerCell ? OneEach(container, ids) : null;
-        var (count, what, groups) = (0, "nothing", new HashSet<long>());
+        var (count, what, groups) = (0, "", new HashSet<long>());
         foreach (var (index, item) in Movable(cells is null ? ids.Order() : ids).Index())
         {
             var edit = new ItemEdit { Inside = container?.Uuid ?? Guid.Empty, Cells = cells is null ? placement.Cells : [cells[index]] };
@@ -30,9 +32,9 @@ internal sealed class Arranging(ChangeScope change, Placement placement)
             }
         }
 
-        var summary = container is not null
-            ? $"Moved {what} into {ItemRules.Quoted(container)}"
-            : $"Took {what} out of {(count == 1 ? "its place" : "their places")}";
+        var summary = container is null ? $"Took {what} out of {(count == 1 ? "its place" : "their places")}"
+            : count == 0 ? $"Set up the place {ItemRules.Quoted(container)}"
+            : $"Moved {what} into {ItemRules.Quoted(container)}";
         change.Describe("items.updated", summary, groups.Count == 1 ? groups.Single() : null);
         return count;
     }

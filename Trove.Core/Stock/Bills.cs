@@ -29,9 +29,13 @@ public sealed class Bills
         return database.Read(db => db.Bills.BuildsOf(db.GetItem(actor, product).Id).OrderByDescending(build => build.Id).ToList());
     }
 
-    /// <summary>Replaces a product's bill. A part in the trash may stay on it, and cannot join it.</summary>
+    /// <summary>
+    /// Replaces a product's bill. A part in the trash may stay on it, and cannot join it. With the <c>basis</c> that the editor saw,
+    /// only what differs from that is written, and someone else's change to the same line refuses the edit.
+    /// </summary>
     public Task<Bill> SetAsync(
-        Actor actor, Guid product, IReadOnlyList<(Guid Part, decimal Quantity)> lines, CancellationToken cancel = default) =>
+        Actor actor, Guid product, IReadOnlyList<(Guid Part, decimal Quantity)> lines, Bill? basis = null,
+        CancellationToken cancel = default) =>
         changes.RunAsync(
             actor,
             change =>
@@ -41,7 +45,8 @@ public sealed class Bills
                 Item Part(Guid uuid) => db.Items.Find(uuid) is { } part && (db.Shows(actor, part) || listed.Contains(part.Id))
                     ? part
                     : throw TroveException.About("part", $"There is no item with the uuid {uuid}.");
-                change.Bills.Save(item, [.. lines.Take(BillWriter.MaxLines + 1).Select(line => (Part(line.Part), line.Quantity))]);
+                var wanted = basis is null ? lines : BillMerge.Of(basis, lines, new BillReader(db, actor).Read(item));
+                change.Bills.Save(item, [.. wanted.Take(BillWriter.MaxLines + 1).Select(line => (Part(line.Part), line.Quantity))]);
                 change.Describe("bill.updated", $"Edited the parts of {ItemRules.Quoted(item)}", item.GroupId);
                 return new BillReader(db, actor).Read(item);
             },

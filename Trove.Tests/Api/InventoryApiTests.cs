@@ -31,6 +31,10 @@ public sealed class InventoryApiTests : HostTest
 
         await Client.Post($"{product}/builds/{build.At("id")}/undo", "", 200);
         Assert.Equal(0, (await Client.Get("/api/stock/low")).GetArrayLength());
+
+        await Client.Post("/api/stock/counts", "{'counts':[null]}", 422);
+        var counted = await Client.Post("/api/stock/counts", $"{{'counts':[{{'item':'{led.Uuid}','quantity':2}}]}}", 200);
+        Assert.Equal(("-3", "2"), (counted.At("0/quantity"), counted.At("0/level")));
     }
 
     [Fact]
@@ -51,10 +55,16 @@ public sealed class InventoryApiTests : HostTest
         Assert.Equal("null", (await Client.Put($"{items}/{nut}", "{'inside':null}")).At("inside"));
         Assert.Equal("1", (await Client.Post("/api/places/move", $"{{'items':['{nut}'],'inside':'{box}'}}", 200)).At("moved"));
         Assert.Equal("1", (await Client.Get("/api/places")).At("0/count"));
+        await Client.Post("/api/places/move", $"{{'items':['{nut}'],'path':'Shed > Tin','grid':{{'rows':[2]}},'one_per_cell':true}}", 200);
+        Assert.Equal("Tin", (await Client.Get($"/api/items/{nut}/path")).At("1/name"));
+        Assert.Equal("""["A1"]""", (await Client.Get($"{items}/{nut}")).At("cells"));
 
         await Client.Post($"/api/items/{nut}/loans", "{'borrower':'Next door','due':'soon'}", 422);
         await Client.Post($"/api/items/{nut}/loans", "{'borrower':'Next door','due':'2020-01-02'}");
         Assert.Equal("true", (await Client.Get("/api/loans")).At("0/overdue"));
+        await Client.Put($"/api/items/{nut}/loans/due", "{'due':'2999-01-02'}");
+        Assert.Equal("false", (await Client.Get("/api/loans")).At("0/overdue"));
+        await Library.Undo(Library.NewestChange());
         await Client.Post($"/api/items/{nut}/loans/return", "", 200);
         Assert.Equal("2020-01-02", (await Client.Get($"/api/items/{nut}/loans")).At("0/due"));
     }

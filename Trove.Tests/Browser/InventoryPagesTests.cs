@@ -129,6 +129,10 @@ public sealed class InventoryPagesTests : BrowserTest
         var list = await Page.RunAndWaitForDownloadAsync(() => Link("Shopping list").ClickAsync());
         Assert.Contains("\"Red LED\",\"LED-R\",\"Parts\",1,4,4", await File.ReadAllTextAsync(await list.PathAsync()));
 
+        await Button("Buy 4 of Red LED").ClickAsync();
+        await Expect(Dialog.GetByLabel("Quantity")).ToHaveValueAsync("4");
+        await Button("Cancel").ClickAsync();
+
         await Link("Red LED").ClickAsync();
         await Role(AriaRole.Table, "Used in").GetByText("Lamp").ClickAsync();
         await Button("Undo build 1").ClickAsync();

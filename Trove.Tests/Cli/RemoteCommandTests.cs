@@ -143,13 +143,14 @@ public sealed class RemoteCommandTests : HostTest
     [Fact]
     public async Task Stock_is_recorded_shown_and_listed_when_low()
     {
-        var led = await Library.AddItem(await Library.AddStockSchema(), "Red LED", "{'quantity': 5, 'reorder': 2}");
+        var led = await Library.AddItem(await Library.AddStockSchema(), "Red LED", "{'sku': 'LD5', 'quantity': 5, 'reorder': 2}");
 
         Assert.Matches(
             "adjustment +-3 +2 +Broken", (await Run("", "stock", "Parts", "Red LED", "adjustment", "-3", "--notes", "Broken")).Output);
         Assert.Equal(1, (await Run("", "stock", "Parts", "Red LED", "sale", "3")).ExitCode);
-        Assert.Matches("Red LED +2 +2 +1", (await Run("", "stock")).Output);
+        Assert.Matches("Red LED +LD5 +2 +2 +1", (await Run("", "stock")).Output);
         Assert.Equal(2, JsonElement.Parse((await Run("", "stock", "Parts", $"{led.Uuid}", "--json")).Output).GetArrayLength());
+        Assert.Matches("adjustment +7 +9 +Counted", (await Run("", "stock", "Parts", "ld5", "count", "9")).Output);
     }
 
     private async Task<TroveProcess.Outcome> Run(string input, params string[] arguments)

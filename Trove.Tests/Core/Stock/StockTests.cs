@@ -172,6 +172,19 @@ public sealed class StockTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Two_edits_of_one_bill_merge_unless_they_differ_on_the_same_part()
+    {
+        var (seen, screw) = (Library.Bills.Get(Me, lamp.Uuid), await Library.AddItem(parts, "Screw"));
+        await Library.SetBill(lamp, (led, 3), (wire, 0.5m), (screw, 4));
+
+        await Library.Bills.SetAsync(Me, lamp.Uuid, [(led.Uuid, 5)], seen).Refused(Refusal.Conflict, "3 of 'LED'");
+        var merged = await Library.Bills.SetAsync(Me, lamp.Uuid, [(led.Uuid, 2)], seen);
+
+        Assert.Equal([("LED", 3), ("Screw", 4)], merged.Lines.Select(line => (line.Part.Name, line.Quantity)));
+        await Library.Bills.SetAsync(Me, lamp.Uuid, [(led.Uuid, 2), (wire.Uuid, 1)], seen).Refused(Refusal.Conflict, "taken 'Wire' off");
+    }
+
+    [Fact]
     public async Task Of_twenty_simultaneous_builds_with_parts_for_five_five_succeed()
     {
         var failures = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ =>

@@ -32,6 +32,21 @@ public sealed class LabelTests : LibraryTest
         Assert.Equal("", Library.Found($"{Guid.NewGuid()}"));
     }
 
+    [Fact]
+    public async Task A_label_says_where_its_item_belongs_but_not_to_a_visitor_if_that_is_private()
+    {
+        var (rooms, parts) = (await Library.AddSchema("", "Rooms"), await Library.AddSchema(
+            "'sku':{'type':'string','unique':true},'resistance':{'type':'unit','default_unit':'Ω'},'place':{'type':'string'}"));
+        var drawer = await Library.Put(await Library.AddItem(rooms, "Drawer"), await Library.AddItem(rooms, "Bench"));
+        var part = await Library.Put(await Library.AddItem(parts, "TF1KL", "{'sku':'R-7','resistance':'1K','place':'Uji'}"), drawer, "B2");
+        await Library.Publish(parts.GroupId);
+
+        Assert.Equal(["TF1KL", "R-7", "1K", "Drawer, B2"], Library.Labels.For(Me, part.Uuid, Home).Lines);
+        await Library.SetTemplate(parts, "{{ place }}\n{{ place.last }} {{ cells }}\n{{ ['place'] }}", SchemaTemplates.LabelKey);
+        Assert.Equal(["Bench › Drawer", "Drawer B2", "Uji"], Library.Labels.For(Me, part.Uuid, Home).Lines);
+        Assert.Equal(["Uji"], Library.Labels.For(Actor.Visitor, part.Uuid, Home).Lines);
+    }
+
     [Theory]
     [InlineData("a4-21", 7.21, 15.15)]
     [InlineData("a4-65", 4.67, 10.7)]
