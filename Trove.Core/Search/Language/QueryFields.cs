@@ -11,6 +11,7 @@ internal sealed class QueryFields
 {
     private readonly Dictionary<string, Field> byName = [];
     private readonly Dictionary<string, Field> byLooseName = [];
+    private readonly Dictionary<string, Field?> byLetters = [];
     private readonly List<Field> leads = [];
 
     /// <param name="schemas">The fields of each schema.</param>
@@ -28,6 +29,7 @@ internal sealed class QueryFields
             if (byName.TryAdd(field.Name, lead) && lead == field)
             {
                 leads.Add(field);
+                byLetters[Letters(field.Name)] = byLetters.ContainsKey(Letters(field.Name)) ? null : field;
             }
         }
     }
@@ -53,7 +55,14 @@ internal sealed class QueryFields
         }
 
         var dot = name.LastIndexOf('.');
-        return dot <= 0 || Find(name[..dot]) is not { } field ? null : (name[(dot + 1)..].ToLowerInvariant(), field) switch
+        if (dot <= 0 || Find(name[..dot]) is not { } field)
+        {
+            // "caffeinated" for "Caffeinated?", where no other field or built-in name has just those letters.
+            return BuiltIn(name) is null && name != "" && name.All(c => char.IsLetterOrDigit(c) || c == '_')
+                && byLetters.GetValueOrDefault(Letters(name)) is { } near ? Subject.Field(near.Name) : null;
+        }
+
+        return (name[(dot + 1)..].ToLowerInvariant(), field) switch
         {
             ("value", { IndexKind: IndexKind.Number }) => Subject.Field(field.Name),
             var (member, _) when Members(field).Contains(member) => Subject.Field(field.Name) with { Member = member },
@@ -88,6 +97,8 @@ internal sealed class QueryFields
     };
 
     public static string Loose(string name) => Folding.Fold(name.Replace('_', ' ').Trim());
+
+    private static string Letters(string name) => string.Concat(Folding.Fold(name).Where(char.IsLetterOrDigit));
 
     private Field? Find(string name) =>
         byName.GetValueOrDefault(name) ?? (byLooseName.TryGetValue(Loose(name), out var field) ? byName[field.Name] : null);

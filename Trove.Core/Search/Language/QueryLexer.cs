@@ -134,11 +134,12 @@ internal sealed class QueryLexer(string text, QueryFields fields)
     {
         var kind = fields.KindOf(subject);
 
-        // Other search boxes write price:<20.
+        // Other search boxes write price:<20, and people write =< for <=.
         if (relation == Operator.Is && kind is IndexKind.Number or IndexKind.Moment or IndexKind.Span
             && Operator.At(text.AsSpan(at)) is var (inner, length))
         {
-            (relation, at) = (inner, at + length);
+            relation = (text[at - 1], inner.Symbol) switch { ('=', "<") => Operator.AtMost, ('=', ">") => Operator.AtLeast, _ => inner };
+            at += length;
         }
 
         var values = new List<string>();

@@ -25,6 +25,8 @@ public class QueryLanguageTests
     [InlineData("kind:\"Sweet, malty\",\"12\"\"\"", "kind:\"Sweet, malty\",\"12\"\"\"")]
     [InlineData("min_players <= 2", "\"Min Players\"<=2")]
     [InlineData("min players:2 old no. of discs > 1", "min players:2 old \"No. of discs\">1")]
+    [InlineData("caffeinated:no no_of_discs>1", "\"Caffeinated?\":false \"No. of discs\">1")]
+    [InlineData("year=>1990 year=<1999", "year>=1990 year<=1999")]
     [InlineData("weight<3 year > 1990", "weight<3 year>1990")]
     [InlineData("price<20 top price>5 eur price>1 PEN", "price<20 top price>\"5 eur\" price>\"1 PEN\"")]
     [InlineData("year:>1990 AND year ≤ 1999", "year>1990 year<=1999")]
