@@ -32,14 +32,17 @@ internal static class ImportCommand
     private static readonly Option<string> HeaderRow = Setting.Text(
         "--header-row", "N", "The line that names the columns; 0 if none does.");
     private static readonly Option<bool> KeepFooter = Setting.Flag("--keep-footer", "Import notes and totals under the table too.");
-    private static readonly Option<string> Places = Setting.Text("--places", "HEADER", "A column of paths such as Room 1->Shelf 1.");
+    private static readonly Option<string> Places = Setting.Text(
+        "--places", "HEADER", "A column of paths such as Room 1->Shelf 1, or none.");
+
+    private static readonly Option<bool> ReadOnly = Setting.Flag("--read-only", "Refuse to import, as a read-only server does.");
 
     public static Command Create()
     {
         var command = new Command("import", "Import a file, whole or not at all.")
         {
             Source, Collection, Schema, Key, Overwrite, DryRun,
-            Dates, Mark, Encoding, Separator, Sheet, HeaderRow, KeepFooter, Places, DataFolder.Option,
+            Dates, Mark, Encoding, Separator, Sheet, HeaderRow, KeepFooter, Places, ReadOnly, DataFolder.Option,
         };
         command.SetAction(RunAsync);
         return command;
@@ -49,7 +52,7 @@ internal static class ImportCommand
     {
         var (options, isDryRun) = (OptionsFrom(parsed), parsed.Read(DryRun));
         using var file = await OpenAsync(parsed.GetRequiredValue(Source), cancel);
-        using var library = TroveLibrary.Open(new LibraryOptions(DataFolder.From(parsed)));
+        using var library = TroveLibrary.Open(new LibraryOptions(DataFolder.From(parsed)) { ReadOnly = parsed.Read(ReadOnly) });
         options = WithDestination(options, parsed, library);
         try
         {

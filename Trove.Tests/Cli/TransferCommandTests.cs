@@ -64,6 +64,7 @@ public sealed class TransferCommandTests : IDisposable
     [InlineData("there is no collection 'Cof\\u001b[2Jfee'. Choose from 'Things'.", "export", "Cof\u001b[2Jfee")]
     [InlineData("its folder does not exist", "export", "Things", "--output", "no/such/folder/out.csv")]
     [InlineData("it does not exist", "import", "no-such-file.csv")]
+    [InlineData("read-only", "import", "-", "--read-only")]
     [InlineData("--key needs --collection", "import", "-", "--key", "name")]
     public async Task A_failure_is_one_safe_line_on_standard_error(string words, params string[] arguments)
     {
