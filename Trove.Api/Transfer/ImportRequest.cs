@@ -24,7 +24,7 @@ internal sealed record ImportRequest(
     [FromQuery(Name = "sheet")][property: Description("A sheet's name, or its number from 1")] string? Sheet,
     [FromQuery(Name = "header_row")][property: Description("The line that names the columns; 0 for none")] string? HeaderRow,
     [FromQuery(Name = "keep_footer")][property: Description("true imports the rows that look like notes or totals")] string? KeepFooter,
-    [FromQuery(Name = "places")][property: Description("The header of a column of paths such as Room 1->Shelf 1")] string? Places)
+    [FromQuery(Name = "places")][property: Description("The header of a column such as Room 1->Shelf 1, or none")] string? Places)
 {
     /// <summary>Fills in from the form what the query lacks. An empty value is no value, as a form's blank box is.</summary>
     public ImportRequest With(IFormCollection form)

@@ -25,7 +25,7 @@ internal sealed class PlaceMaker
         var containers = db.Places.Counts().Select(each => each.Container).Distinct().Select(db.Items.Find).OfType<Item>();
         foreach (var item in containers.Concat(own).Where(item => db.Shows(actor, item)))
         {
-            known.TryAdd((item.Inside, Folding.Fold(item.Name.Trim())), item.Uuid);
+            Know(item);
         }
     }
 
@@ -45,4 +45,7 @@ internal sealed class PlaceMaker
                 : change.Items.Add(
                     new Item { Schema = schema ??= OwnCollection.Places.SchemaIn(change), Name = name, Inside = parent },
                     OnMisfit.Keep).Uuid);
+
+    /// <summary>Lets a path lead to an item that may hold nothing yet, unless it leads to another already.</summary>
+    public void Know(Item container) => known.TryAdd((container.Inside, Folding.Fold(container.Name.Trim())), container.Uuid);
 }

@@ -31,4 +31,7 @@ public enum ColumnRole
 
     /// <summary>Where the item is, as a path such as <c>Room 1->Shelf 1->Box 2</c>. Containers that are not there are made.</summary>
     Place,
+
+    /// <summary>The cells of its container's grid that the item takes, such as <c>A1, A2</c>.</summary>
+    Cells,
 }

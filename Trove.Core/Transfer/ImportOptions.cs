@@ -5,6 +5,9 @@ namespace Trove.Core.Transfer;
 /// <summary>Where a file goes and how to read it. Whatever is left unset is worked out from the file.</summary>
 public sealed record ImportOptions
 {
+    /// <summary>As <see cref="PlaceColumn"/>, says that no column is to be taken for places unasked.</summary>
+    public const string NoPlaces = "none";
+
     /// <summary>The name of the collection to make. Without it, the name in a bundle or the file's own name is used.</summary>
     public string? Name { get; init; }
 
@@ -42,7 +45,7 @@ public sealed record ImportOptions
     /// <summary>Imports the rows under the table that look like notes or totals.</summary>
     public bool KeepFooter { get; init; }
 
-    /// <summary>The header of a column to read as <see cref="ColumnRole.Place"/>.</summary>
+    /// <summary>The header of a column to read as <see cref="ColumnRole.Place"/>, or <see cref="NoPlaces"/>.</summary>
     public string? PlaceColumn { get; init; }
 
     /// <summary>A full stop or a comma, for the columns whose own values do not settle it.</summary>

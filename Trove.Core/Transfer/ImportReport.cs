@@ -112,6 +112,8 @@ public sealed record ImportedRow(long Line, Item Item, bool IsUpdate)
 {
     /// <summary>The names in its column of places, from the outside in.</summary>
     public IReadOnlyList<string> Place { get; init; } = [];
+
+    public IReadOnlyList<string> Cells { get; init; } = [];
 }
 
 /// <param name="Field">The field's name.</param>
@@ -126,6 +128,9 @@ public sealed record MisfitCell(long Line, string Text, string Reason);
 /// <param name="IsSkipped">Whether the row was left out. If not, it arrived with a misfit.</param>
 public sealed record RowProblem(long Line, string Message, bool IsSkipped)
 {
+    /// <summary>The name of the item that arrived; empty for a row that was left out.</summary>
+    public string Item { get; init; } = "";
+
     public override string ToString() => $"Line {Line}: {Message}";
 }
 

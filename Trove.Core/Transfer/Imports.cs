@@ -40,19 +40,39 @@ public sealed class Imports
     {
         using var job = await Task.Run(() => Start(actor, file, options, progress, cancel), cancel).ConfigureAwait(false);
         using var hold = await pictures.HoldAsync(cancel).ConfigureAwait(false);
-        await Task.Run(() => job.StorePictures(pictures), cancel).ConfigureAwait(false);
-        await job.StoreAttachmentsAsync(attachments).ConfigureAwait(false);
-        return await changes.RunAsync(
-            actor,
-            change =>
-            {
-                var report = job.Apply(new Destination(change.Db, actor, change));
-                var updated = report.Updated - report.Unchanged is > 0 and var count ? $" and updated {Names.Count(count, "item")}" : "";
-                var summary = $"Imported {Names.Count(report.Imported, "item")}{updated} from {Problem.Quote(file.Name)}";
-                change.Describe("items.imported", summary, report.Groups is [var only] ? only.Id : null);
-                return report;
-            },
-            cancel).ConfigureAwait(false);
+        try
+        {
+            await Task.Run(() => job.StorePictures(pictures), cancel).ConfigureAwait(false);
+            await job.StoreAttachmentsAsync(attachments).ConfigureAwait(false);
+            return await changes.RunAsync(actor, change => Apply(job, change, file.Name), cancel).ConfigureAwait(false);
+        }
+        catch when (job.StoredFiles.Any())
+        {
+            await database.WriteAsync(db => Release(db, job), CancellationToken.None).ConfigureAwait(false);
+            throw;
+        }
+    }
+
+    private static ImportReport Apply(ImportJob job, ChangeScope change, string fileName)
+    {
+        var report = job.Apply(new Destination(change.Db, change.Actor, change));
+        if (report.Skipped > 0)
+        {
+            Release(change.Db, job);
+        }
+
+        var updated = report.Updated - report.Unchanged is > 0 and var count ? $" and updated {Names.Count(count, "item")}" : "";
+        var summary = $"Imported {Names.Count(report.Imported, "item")}{updated} from {Problem.Quote(fileName)}";
+        change.Describe("items.imported", summary, report.Groups is [var only] ? only.Id : null);
+        return report;
+    }
+
+    /// <summary>Has the next tidying delete those of a job's files that no row came to name.</summary>
+    private static int Release(Session db, ImportJob job)
+    {
+        var hashes = job.StoredFiles.ToList();
+        hashes.ForEach(db.FileNames.Release);
+        return hashes.Count;
     }
 
     private ImportJob Start(

@@ -1,4 +1,5 @@
 using Trove.Core.Model;
+using Trove.Core.Storage;
 
 namespace Trove.Core.Transfer;
 
@@ -14,6 +15,10 @@ internal static class OwnColumns
     public static IReadOnlyList<(string Header, ColumnRole Role)> Lead { get; } =
         [("id", ColumnRole.Id), ("name", ColumnRole.Name), ("tags", ColumnRole.Tags)];
 
+    /// <summary>Before the <see cref="Tail"/>, where any of the items is in a place.</summary>
+    public static IReadOnlyList<(string Header, ColumnRole Role)> Placement { get; } =
+        [("_place", ColumnRole.Place), ("_cells", ColumnRole.Cells)];
+
     public static IReadOnlyList<(string Header, ColumnRole Role)> Tail { get; } =
     [
         ("_schema", ColumnRole.Schema),
@@ -22,6 +27,13 @@ internal static class OwnColumns
         ("_created_at", ColumnRole.CreatedAt),
         ("_updated_at", ColumnRole.UpdatedAt),
     ];
+
+    /// <summary>The path to a container, as far out as the actor may see.</summary>
+    public static string PlaceOf(Session db, Actor actor, Guid? container) =>
+        string.Join(" > ", db.Places.PathTo(actor, container).Select(step => step.Name));
+
+    public static string[] SplitPlace(string path) =>
+        path.Split([" > ", "->"], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>What <c>_schema</c> calls each schema, by its id: its name, with a number if an older one has that too.</summary>
     public static Dictionary<long, string> SchemaLabels(IEnumerable<Schema> schemas)

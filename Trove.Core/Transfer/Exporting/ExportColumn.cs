@@ -12,26 +12,36 @@ internal sealed record ExportColumn(string Header, ColumnRole Role, Func<Item, E
 {
     /// <summary>The item's own columns around its fields. Schemas that have a field of the same name share its column.</summary>
     /// <param name="schemas">The schemas of the items.</param>
-    /// <param name="labels">What each schema is called.</param>
+    /// <param name="selection">Knows what their schemas and places are called.</param>
     /// <param name="isBare">Whether to end at the last field, where an import can do without the rest.</param>
-    public static List<ExportColumn> For(IReadOnlyList<Schema> schemas, IReadOnlyDictionary<long, string> labels, bool isBare = false)
+    public static List<ExportColumn> For(IReadOnlyList<Schema> schemas, Selection selection, bool isBare = false)
     {
         var names = schemas.SelectMany(schema => schema.Fields).Select(field => field.Name).Distinct().ToList();
-        var needsTail = !isBare || schemas.Count > 1 || OwnColumns.Tail.Any(own => names.Contains(own.Header));
+        
+        // A field with the name of one of the item's own columns would be taken for it, unless that column follows.
+        bool IsField((string Header, ColumnRole) own) => names.Contains(own.Header, StringComparer.OrdinalIgnoreCase);
+        var needsPlacement = OwnColumns.Placement.Any(IsField) || (!isBare && selection.HasPlaces);
+        var needsTail = !isBare || schemas.Count > 1 || OwnColumns.Tail.Any(IsField);
         ExportColumn Own((string Header, ColumnRole Role) own) => new(own.Header, own.Role, own.Role switch
         {
             ColumnRole.Id => item => Number(item.Id),
             ColumnRole.Name => item => new(item.Name),
             ColumnRole.Tags when isBare => item => new(string.Join(',', item.Tags.Select(tag => ListText.Join([tag])))),
             ColumnRole.Tags => item => new(ListText.Join(item.Tags)),
-            ColumnRole.Schema => item => new(labels[item.Schema.Id]),
+            ColumnRole.Place => item => new(selection.PlaceOf(item.Inside)),
+            ColumnRole.Cells => item => new(ListText.Join(item.Cells)),
+            ColumnRole.Schema => item => new(selection.Labels[item.Schema.Id]),
             ColumnRole.Uuid => item => new(item.Uuid.ToString()),
             ColumnRole.Version => item => Number(item.Version),
             ColumnRole.CreatedAt => item => Instant(item.CreatedAt),
             _ => item => Instant(item.UpdatedAt),
         });
 
-        return [.. OwnColumns.Lead.Select(Own), .. names.Select(OfField), .. needsTail ? OwnColumns.Tail.Select(Own) : []];
+        return
+        [
+            .. OwnColumns.Lead.Select(Own), .. names.Select(OfField),
+            .. needsPlacement ? OwnColumns.Placement.Select(Own) : [], .. needsTail ? OwnColumns.Tail.Select(Own) : [],
+        ];
     }
 
     private static ExportColumn OfField(string name) => new(name, ColumnRole.Field, item =>

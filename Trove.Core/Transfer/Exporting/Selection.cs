@@ -6,6 +6,9 @@ namespace Trove.Core.Transfer.Exporting;
 /// <summary>The items of an export, in order, and the snapshot that they are read from. Only their ids are in memory.</summary>
 internal sealed class Selection(Session db, Actor actor, IReadOnlyList<long> ids) : IDisposable
 {
+    private readonly Dictionary<Guid, string> places = [];
+    private bool? hasPlaces;
+
     public Session Db { get; } = db;
 
     public Actor Actor { get; } = actor;
@@ -26,6 +29,14 @@ internal sealed class Selection(Session db, Actor actor, IReadOnlyList<long> ids
     public required IReadOnlyDictionary<long, string> Labels { get; init; }
 
     public required string Title { get; init; }
+
+    /// <summary>Whether any item of the schemas is in a place that the actor may see.</summary>
+    public bool HasPlaces => hasPlaces ??= Db.Places.Counts()
+        .Exists(held => Schemas.Any(schema => schema.Id == held.SchemaId) && PlaceOf(held.Container) != "");
+
+    public string PlaceOf(Guid? container) => container is not { } uuid ? ""
+        : places.TryGetValue(uuid, out var path) ? path
+        : places[uuid] = OwnColumns.PlaceOf(Db, Actor, uuid);
 
     /// <summary>Some of the items, as the actor may see them.</summary>
     public IEnumerable<Item> Load(IEnumerable<long> some) => Db.Items.FindMany(some).Select(item => Db.AsSeenBy(Actor, item));

@@ -13,7 +13,7 @@ internal static class SeparatedWriter
     public static IEnumerable<double> Write(Stream output, Selection selection, bool isBare)
     {
         var schemas = selection.Schemas is [_] ? selection.Schemas : selection.Parts(int.MaxValue).ConvertAll(part => part.Schema);
-        var columns = ExportColumn.For(schemas, selection.Labels, isBare);
+        var columns = ExportColumn.For(schemas, selection, isBare);
 
         // Without the mark, Excel reads the file in the system's code page.
         using var text = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: !isBare), leaveOpen: true);

@@ -82,12 +82,12 @@ internal sealed class WorkbookWriter(Selection selection, int itemsPerSheet = 1_
         foreach (var (schema, ids, largeIds) in selection.Parts(SheetWriter.CellLength / 2))
         {
             var sample = ids.Where((_, i) => i % ((ids.Count / SampleSize) + 1) == 0);
-            var writer = new SheetWriter(ExportColumn.For([schema], selection.Labels), selection.Load(sample), selection.Load(largeIds));
+            var writer = new SheetWriter(ExportColumn.For([schema], selection), selection.Load(sample), selection.Load(largeIds));
             sheets.AddRange(ids.Chunk(itemsPerSheet).DefaultIfEmpty([])
                 .Select(chunk => new Sheet(ExportNames.ForSheet(schema.Name, names), writer, chunk)));
         }
 
-        return sheets is [] ? [new Sheet("Items", new SheetWriter(ExportColumn.For([], selection.Labels), [], []), [])] : sheets;
+        return sheets is [] ? [new Sheet("Items", new SheetWriter(ExportColumn.For([], selection), [], []), [])] : sheets;
     }
 
     private sealed record Sheet(string Name, SheetWriter Writer, long[] Ids);

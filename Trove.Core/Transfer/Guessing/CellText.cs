@@ -26,6 +26,11 @@ internal static class CellText
             : text;
     }
 
+    /// <summary>A number or date that was typed on an East Asian keyboard, in ASCII: <c>９．５</c> is <c>9.5</c>.</summary>
+    public static string Narrow(string text) => text.AsSpan().ContainsAnyInRange('０', '９')
+        ? string.Concat(text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter))
+        : text;
+
     /// <summary>Nested JSON as a person would write it: <c>name: Ann; role: Author</c>.</summary>
     public static string Describe(JsonElement json) => json.ValueKind switch
     {

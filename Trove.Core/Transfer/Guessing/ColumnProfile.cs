@@ -37,6 +37,15 @@ internal sealed partial class ColumnProfile(string header)
     /// <summary>Digits that would change by being read as a number: 0603, 1E5, a barcode.</summary>
     public long Codes { get; private set; }
 
+    /// <summary>Such as 12e4, which is a number only among others that are plainly so.</summary>
+    public long BareExponents { get; private set; }
+
+    /// <summary>The first cell such as 9.78044E+12, which is what a spreadsheet leaves of a barcode.</summary>
+    public (long Line, string Text)? ShortenedCode { get; private set; }
+
+    /// <summary>The cells that could be a spreadsheet's count of days, and those among them that would fall in this century.</summary>
+    public (long All, long Recent) DayNumbers { get; private set; }
+
     /// <summary>Such as 12a or RC0603.</summary>
     public long Alphanumerics { get; private set; }
 
@@ -49,7 +58,8 @@ internal sealed partial class ColumnProfile(string header)
 
     public long Times { get; private set; }
 
-    public bool HasShortYears { get; private set; }
+    /// <summary>The first date with a year of two digits.</summary>
+    public string? ShortYearDate { get; private set; }
 
     public long Urls { get; private set; }
 
@@ -67,6 +77,9 @@ internal sealed partial class ColumnProfile(string header)
     public bool HasLineBreaks { get; private set; }
 
     public bool HasJsonLists { get; private set; }
+
+    /// <summary>The lists that hold a member twice, which a field of several choices would hold once.</summary>
+    public long RepeatingLists { get; private set; }
 
     /// <summary>The types that JSON objects in the column have the shape of.</summary>
     public Tally Shapes { get; } = new();
@@ -93,6 +106,8 @@ internal sealed partial class ColumnProfile(string header)
         if ((cell.Kind == CellKind.Json ? JsonElement.Parse(text) : CellText.Embedded(text)) is { } json)
         {
             HasJsonLists |= json.ValueKind == JsonValueKind.Array;
+            RepeatingLists +=
+                json.ValueKind == JsonValueKind.Array && Repeats([.. json.EnumerateArray().Select(CellText.Describe)]) ? 1 : 0;
             foreach (var member in json.ValueKind == JsonValueKind.Array ? [.. json.EnumerateArray()] : new[] { json })
             {
                 AddJson(line, member);
@@ -103,6 +118,8 @@ internal sealed partial class ColumnProfile(string header)
             AddValue(line, text, cell.Kind);
         }
     }
+
+    private static bool Repeats(List<string> parts) => parts.Count > 1 && parts.Distinct().Count() < parts.Count;
 
     private void AddJson(long line, JsonElement json)
     {
@@ -140,17 +157,16 @@ internal sealed partial class ColumnProfile(string header)
         Values++;
         if (!Parts.IsFull)
         {
-            foreach (var part in text.AsSpan().ContainsAny(ListSeparators) ? ListText.Split(text) : [text])
-            {
-                Parts.Add(part);
-            }
+            var parts = text.AsSpan().ContainsAny(ListSeparators) ? ListText.Split(text) : [text];
+            parts.ForEach(Parts.Add);
+            RepeatingLists += Repeats(parts) ? 1 : 0;
         }
 
         if (kind == CellKind.Code)
         {
             Codes++;
         }
-        else if (kind != CellKind.Json && !AddFigure(line, text, kind))
+        else if (kind != CellKind.Json && !AddFigure(line, CellText.Narrow(text), kind))
         {
             AddWords(text);
         }
@@ -168,6 +184,12 @@ internal sealed partial class ColumnProfile(string header)
         var isCode = kind == CellKind.Number ? isDigits && text.Length >= DigitsOfAnInexactNumber
             : isDigits ? text.Length >= DigitsOfACode || text is ['0', _, ..]
             : CodeLikeNumber().IsMatch(text);
+        if (kind == CellKind.Typed && !isDigits && Shortened().IsMatch(text))
+        {
+            ShortenedCode ??= (line, text);
+            isCode = true;
+        }
+
         if (isCode || !NumberReader.TryRead(text, style, out var number))
         {
             Codes += isCode ? 1 : 0;
@@ -176,6 +198,11 @@ internal sealed partial class ColumnProfile(string header)
 
         Numbers++;
         ZerosAndOnes += text is "0" or "1" ? 1 : 0;
+        BareExponents += kind == CellKind.Typed && !isDigits && text.Contains('e') && !text.AsSpan().ContainsAny(".,+-") ? 1 : 0;
+        if (DayNumber.Fits(number))
+        {
+            DayNumbers = (DayNumbers.All + 1, DayNumbers.Recent + (DayNumber.IsRecent(number) ? 1 : 0));
+        }
 
         // 1997.0 is a year that went through a float; 12.00 is a price. What 1,234 is depends on the mark, which is settled later.
         var isSettled = evidence != MarkEvidence.Ambiguous || kind == CellKind.Number;
@@ -208,7 +235,7 @@ internal sealed partial class ColumnProfile(string header)
 
         Dates++;
         Times += moment.Clock != moment.Clock.Date ? 1 : 0;
-        HasShortYears |= hasShortYear;
+        ShortYearDate ??= hasShortYear ? text : null;
         return true;
     }
 
@@ -259,9 +286,12 @@ internal sealed partial class ColumnProfile(string header)
         }
     }
 
-    /// <summary>1E5, a telephone number, or digits in groups after a zero.</summary>
-    [GeneratedRegex(@"^(\d+E\d+|\+\d[\d ]{7,}|0\d[\d ]*)$")]
+    /// <summary>1E5, a telephone number, or digits after a zero: 020 7946, 005.133.</summary>
+    [GeneratedRegex(@"^(\d+E\d+|\+\d[\d ]{7,}|0\d[\d ]*|0\d+[.,]\d+)$")]
     private static partial Regex CodeLikeNumber();
+
+    [GeneratedRegex(@"^[1-9][.,]\d{2,5}E\+(1[1-9]|2[01])$")]
+    private static partial Regex Shortened();
 
     [GeneratedRegex(@"\d{4}")]
     private static partial Regex FourDigits();

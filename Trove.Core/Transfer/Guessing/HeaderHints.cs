@@ -8,7 +8,7 @@ internal sealed class HeaderHints(string header)
 {
     private static readonly HashSet<string> Codes =
         Set("id isbn issn ean upc gtin asin barcode sku mpn ipn spn code zip postcode plz phone tel telephone serial "
-            + "ref footprint package");
+            + "ref footprint package mobile fax");
 
     private static readonly HashSet<string> FlagLeads = Set("is has can needs in for exclude");
 
@@ -25,6 +25,14 @@ internal sealed class HeaderHints(string header)
 
     private static readonly HashSet<string> Prose = Set("note notes description comment comments review summary remarks address plot");
 
+    private static readonly HashSet<string> Dates = Set(
+        "date datum fecha day when added bought purchased acquired created modified updated released published born died expires expiry "
+        + "due opened sold read watched");
+
+    private static readonly HashSet<string> Storage = Set("storage stored lagerort container bin shelf");
+
+    private static readonly HashSet<string> Everyday = Set("year price cost value count quantity qty amount size rating url text number");
+
     private static readonly Dictionary<string, string> Measures = new()
     {
         ["weight"] = "mass",
@@ -34,7 +42,7 @@ internal sealed class HeaderHints(string header)
         ["thickness"] = "length",
         ["diameter"] = "length",
         ["temp"] = "temperature",
-        ["duration"] = "time",
+        ["duration"] = "time", ["runtime"] = "time", ["playtime"] = "time",
     };
 
     private readonly string[] words = Headers.WordsOf(Headers.SplitRemark(header).Name);
@@ -56,6 +64,15 @@ internal sealed class HeaderHints(string header)
     public bool IsFacet => words is [.., var last] && Facets.Contains(last);
 
     public bool IsProse => words.Any(Prose.Contains);
+
+    public bool IsDate => words.Any(Dates.Contains);
+
+    /// <summary>Paths here say where the item is kept, not where it comes from or how it is classed.</summary>
+    public bool IsStorage => words.Any(Storage.Contains) && words[^1] is not ("type" or "kind" or "category");
+
+    /// <summary>Whether it has any word that tables are commonly headed with.</summary>
+    public bool IsFamiliar => IsCode || IsFlag || IsList || IsFacet || IsProse || IsDate || Measure is not null
+        || words.Any(Everyday.Contains);
 
     /// <summary>What the header says that the column measures, which is how 1.5M can be megohms.</summary>
     public UnitCategory? Measure => words is [.., var last] && last is not ("count" or "data" or "currency" or "area")

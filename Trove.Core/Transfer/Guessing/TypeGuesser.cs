@@ -23,12 +23,16 @@ internal sealed class TypeGuesser(ColumnProfile column, HeaderHints hints, char?
             return hints.IsProse ? "textarea" : "string";
         }
 
-        var isCoded = column.Codes > 0 || (hints.IsCode && column.Numbers > 0 && column.Fractions == 0);
+        var isCoded = column.Codes > 0 || ((hints.IsCode || column.BareExponents > 0) && column.Numbers > 0 && column.Fractions == 0);
         return column.Shapes.Total * 2 > column.Values ? column.Shapes.Commonest ?? "string"
             : IsBoolean() ? "boolean"
             : Mostly(column.Dates, codesCount: false) ? column.Times > 0 ? "datetime" : "date"
             : (isCoded || column.NumberLists > 0 ? null : NumberType()) ?? TextType(isCoded);
     }
+
+    /// <summary>Whether the numbers may be dates that lost their format. Nothing in a file can settle that.</summary>
+    public bool MayBeDayNumbers => column.Numbers > 0 && !hints.IsCode
+        && (hints.IsDate ? column.DayNumbers.All * 2 > column.Values : column.Values > 2 && column.DayNumbers.Recent == column.Values);
 
     /// <summary>The settings that a field of this type needs in order to take the column.</summary>
     public JsonObject Settings(string type, Unit? unit)
@@ -108,7 +112,10 @@ internal sealed class TypeGuesser(ColumnProfile column, HeaderHints hints, char?
         }
 
         var isFew = !column.Distinct.IsFull && !column.Distinct.HasLongTexts && column.LongestText <= LongestOption && !hints.IsProse;
-        if (column.HasJsonLists ? isFew && !isCoded && (Repeats || hints.IsList) : ListGuesser.IsList(column, hints))
+        
+        // A slip here and there is forgiven, but where members recur as a rule, as in "R, R, G", their number means something.
+        if (column.RepeatingLists * 20 <= column.Filled
+            && (column.HasJsonLists ? isFew && !isCoded && (Repeats || hints.IsList) : ListGuesser.IsList(column, hints)))
         {
             return "multiselect";
         }

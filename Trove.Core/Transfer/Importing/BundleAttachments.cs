@@ -11,6 +11,8 @@ internal sealed class BundleAttachments(Bundle bundle, Notes notes)
     private readonly HashSet<string> files = [];
     private readonly Dictionary<string, Attachment?> stored = [];
 
+    public IEnumerable<string> Hashes => stored.Values.OfType<Attachment>().Select(file => file.Hash);
+
     public void Want(BundleItem item) => files.UnionWith(item.Attachments.Take(Attachments.MaxPerItem).Select(each => each.File));
 
     public async Task StoreAsync(AttachmentStore store, CancellationToken cancel)

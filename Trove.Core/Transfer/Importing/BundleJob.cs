@@ -57,6 +57,8 @@ internal sealed class BundleJob : ImportJob
         }
     }
 
+    public override IEnumerable<string> StoredFiles => pictures.Hashes.Concat(attachments.Hashes);
+
     public override void StorePictures(PictureStore store) => pictures.Store(store, Pace);
 
     public override Task StoreAttachmentsAsync(AttachmentStore store) => attachments.StoreAsync(store, Pace.Cancel);

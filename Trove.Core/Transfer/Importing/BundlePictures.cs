@@ -13,6 +13,8 @@ internal sealed class BundlePictures(Bundle bundle, Notes notes)
 
     public int Count => stored.Values.Count(picture => picture is not null);
 
+    public IEnumerable<string> Hashes => stored.Values.OfType<StoredPicture>().Select(picture => picture.Hash);
+
     public void Want(string file) => files.Add(file);
 
     public void Store(PictureStore store, Pace pace)

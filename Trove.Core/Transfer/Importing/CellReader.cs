@@ -31,6 +31,9 @@ internal sealed class CellReader(Field field, TextStyle style, Notes notes)
     /// <summary>The unit of the column's bare numbers, where that is not the field's own.</summary>
     public Unit? BareUnit { get; init; }
 
+    /// <summary>Whether the user said that the column holds dates, so that its numbers are a spreadsheet's counts of days.</summary>
+    public bool ReadsDayNumbers { get; init; }
+
     public static IReadOnlyList<string> Tags(Cell cell) => cell.IsBlank ? [] : Names.TidyTags(
         CellText.Embedded(cell.Text.Trim()) is { ValueKind: JsonValueKind.Array } list
             ? list.EnumerateArray().Select(CellText.Describe)
@@ -59,7 +62,8 @@ internal sealed class CellReader(Field field, TextStyle style, Notes notes)
         var isOneMember = cell.Kind == CellKind.Number || (HasJsonLists && !text.StartsWith('['));
         var whole = BareUnit is not null && NumberReader.TryRead(text, cellStyle, out _) ? $"{text} {BareUnit.Symbol}" : text;
         var read = isOneMember && Field.IsList ? Field.ParseParts([whole], cellStyle) : Field.Parse(whole, cellStyle);
-        return read.Ok ? read.Value : Amount(line, text, cellStyle) ?? new Misfit(text, read.Problem);
+        return read.Ok ? read.Value
+            : Amount(line, text, cellStyle) ?? Day(line, text) ?? Narrowed(line, cell, text) ?? new Misfit(text, read.Problem);
     }
 
     /// <summary>Nested objects that go to a field of text become readable text, not JSON.</summary>
@@ -75,6 +79,21 @@ internal sealed class CellReader(Field field, TextStyle style, Notes notes)
             ? [.. json.EnumerateArray().Select(CellText.Describe)]
             : new[] { CellText.Describe(json) };
         return Field.ParseParts(parts, style).Value ?? value;
+    }
+
+    private FieldValue? Narrowed(long line, Cell cell, string text) =>
+        !IsExact && !holdsText && CellText.Narrow(text) is var narrow && narrow != text
+            && Read(line, new Cell(narrow, cell.Kind)) is not Misfit and var value ? value : null;
+
+    private FieldValue? Day(long line, string text)
+    {
+        if (!ReadsDayNumbers || DayNumber.Read(text) is not { } iso || Field.Parse(iso, style) is not { Ok: true } day)
+        {
+            return null;
+        }
+
+        notes.Add(line, $"Numbers in {Problem.Quote(Field.Name)} were read as a spreadsheet's count of days from 1900");
+        return day.Value;
     }
 
     /// <summary>$5.48 in a field of plain numbers is 5.48.</summary>

@@ -18,7 +18,7 @@ internal sealed class ColumnMapper(IReadOnlyList<PlannedColumn> columns, Schema?
 
     private IEnumerable<PlannedColumn> Unmatched => columns.Where(column => column is { Role: null or ColumnRole.Field, Field: null });
 
-    public void Map()
+    public void Map(bool findsPlace)
     {
         var special = columns.Where(column => column.Role is not (null or ColumnRole.Field or ColumnRole.Skip));
         foreach (var twins in special.GroupBy(column => column.Role))
@@ -39,6 +39,11 @@ internal sealed class ColumnMapper(IReadOnlyList<PlannedColumn> columns, Schema?
 
         MatchFields();
         FindTags();
+        if (findsPlace)
+        {
+            FindPlace();
+        }
+
         FindName();
         NameNewFields();
     }
@@ -102,6 +107,18 @@ internal sealed class ColumnMapper(IReadOnlyList<PlannedColumn> columns, Schema?
         if (!columns.Any(column => column.Role == ColumnRole.Tags) && NameGuesser.TagsColumn(Candidates(Undecided)) is { } tags)
         {
             columns[tags].Role = ColumnRole.Tags;
+        }
+    }
+
+    private void FindPlace()
+    {
+        if (!columns.Any(column => column.Role == ColumnRole.Place) && Undecided.FirstOrDefault(column =>
+            column.Profile.Paths > 0 && column.Profile.Paths * 2 >= column.Profile.Values
+            && new HeaderHints(column.Label) is { IsStorage: true, IsProse: false }) is { } paths)
+        {
+            paths.Role = ColumnRole.Place;
+            notes.Add($"The column {paths.Quoted} says where the items are, so they are put in those places. "
+                + "Places that are not there yet are made in the collection 'Places'.");
         }
     }
 

@@ -13,9 +13,11 @@ internal sealed class Destination(Session db, Actor actor, ChangeScope? change)
 {
     private readonly HashSet<(Field Field, string Identity)> uniqueInPreview = [];
     private long imagesInPreview;
-    private PlaceMaker? places;
+    
 
     public Session Db { get; } = db;
+
+    public RowPlaces Places { get; } = new(db, actor, change);
 
     public bool Writes => change is not null;
 
@@ -81,9 +83,6 @@ internal sealed class Destination(Session db, Actor actor, ChangeScope? change)
         change is null ? Foresee(item) : prepared is null ? change.Items.Add(item, OnMisfit.Keep) : change.Items.Add(prepared);
 
     public Item Save(Item before, Item after) => change?.Items.Save(before, after, OnMisfit.Keep) ?? Foresee(after);
-
-    /// <summary>The container at the end of a path, which is made if it is not there. A preview makes none.</summary>
-    public Guid? PlaceAt(IReadOnlyList<string> path) => (places ??= new PlaceMaker(Db, actor, change)).Find(path);
 
     /// <summary>Does work that a preview leaves out.</summary>
     public void Write(Action<ChangeScope> work)

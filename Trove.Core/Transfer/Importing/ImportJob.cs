@@ -14,6 +14,9 @@ internal abstract class ImportJob(Source source, string fileName, ImportOptions 
 
     protected Pace Pace { get; } = pace;
 
+    /// <summary>The hashes of the pictures and attachments that have been stored so far.</summary>
+    public virtual IEnumerable<string> StoredFiles => [];
+
     /// <summary>What the passes want the file's owner to know.</summary>
     protected Notes Notes => Source.Notes;
 

@@ -19,6 +19,9 @@ internal sealed record Draft(long Line, Item Item)
     /// <summary>The names of its containers, from the outside in. Null where the file does not say.</summary>
     public IReadOnlyList<string>? Place { get; init; }
 
+    /// <summary>Its cells in the innermost of them. Null where the file does not say.</summary>
+    public IReadOnlyList<string>? Cells { get; init; }
+
     /// <summary>The item made ready for the database on another thread.</summary>
     public ItemRow? Prepared { get; init; }
 }
@@ -86,12 +89,8 @@ internal sealed class ItemSink(
             (item, row) = (item with { Uuid = uuid }, row is null ? null : row with { Item = row.Item with { Uuid = uuid } });
         }
 
-        if (draft.Place is [_, ..] path && destination.PlaceAt(path) is { } inside)
-        {
-            (item, row) = (item with { Inside = inside }, row is null ? null : row with { Item = row.Item with { Inside = inside } });
-        }
-
         outcome.Added(draft, item = destination.Add(item, row));
+        destination.Places.Added(draft, item);
         return (item, true);
     }
 
@@ -168,11 +167,7 @@ internal sealed class ItemSink(
             after = after.With(field, draft.Item[field]);
         }
 
-        if (draft.Place is { } path && destination.PlaceAt(path) is var inside && inside != before.Inside)
-        {
-            after = after with { Inside = inside, Cells = [] };
-        }
-
+        after = destination.Places.Moved(draft, after);
         if (after.SaysTheSameAs(before) && after.IsPlacedAs(before) && after.HasTheSameFilesAs(before))
         {
             outcome.Updated(draft, before, isUnchanged: true);
@@ -193,7 +188,13 @@ internal sealed class ItemSink(
                     draft.Line, "Items that were matched by id got other names. Undo the import if the ids come from somewhere else");
             }
 
-            outcome.Updated(draft, destination.Save(before, after), isUnchanged: false);
+            var saved = destination.Save(before, after);
+            if (!saved.IsPlacedAs(after))
+            {
+                outcome.Notes.Add(draft.Line, RowPlaces.Refused);
+            }
+
+            outcome.Updated(draft, saved, isUnchanged: false);
         }
 
         return true;

@@ -26,14 +26,14 @@ internal sealed class Outcome(Notes notes)
     public void Added(Draft draft, Item item)
     {
         imported++;
-        Inspect(new ImportedRow(draft.Line, item, IsUpdate: false) { Place = draft.Place ?? [] });
+        Inspect(new ImportedRow(draft.Line, item, IsUpdate: false) { Place = draft.Place ?? [], Cells = draft.Cells ?? [] });
     }
 
     public void Updated(Draft draft, Item item, bool isUnchanged)
     {
         updated++;
         unchanged += isUnchanged ? 1 : 0;
-        Inspect(new ImportedRow(draft.Line, item, IsUpdate: true) { Place = draft.Place ?? [] });
+        Inspect(new ImportedRow(draft.Line, item, IsUpdate: true) { Place = draft.Place ?? [], Cells = draft.Cells ?? [] });
     }
 
     public void Skipped(long line, string reason)
@@ -62,7 +62,7 @@ internal sealed class Outcome(Notes notes)
             .. Notes.Sentences(),
             .. misfits.Select(field =>
                 $"{Names.Count(field.Value.Count, "value")} did not fit {Problem.Quote(field.Key)} and stayed text, marked as a misfit: "
-                + $"{field.Value.Lines}. " + field.Value.Examples[0].Reason),
+                + $"{field.Value.Lines.Listed(Notes.LineNoun)}. " + field.Value.Examples[0].Reason),
         ],
     };
 
@@ -78,7 +78,7 @@ internal sealed class Outcome(Notes notes)
         {
             if (row.Item[fields[i]] is Misfit misfit)
             {
-                Note(row.Line, fields[i].Name, misfit);
+                Note(row.Line, row.Item.Name, fields[i].Name, misfit);
             }
             else if (ItemRules.Lacks(row.Item, fields[i]))
             {
@@ -87,7 +87,7 @@ internal sealed class Outcome(Notes notes)
         }
     }
 
-    private void Note(long line, string field, Misfit misfit)
+    private void Note(long line, string item, string field, Misfit misfit)
     {
         var (lines, examples, count) = misfits.TryGetValue(field, out var known) ? known : (new LineList(), [], 0);
         misfits[field] = (lines, examples, count + 1);
@@ -99,7 +99,7 @@ internal sealed class Outcome(Notes notes)
 
         if (misfitRows.Count < ImportReport.MaxProblems)
         {
-            misfitRows.Add(new RowProblem(line, $"{field}: {misfit.Reason}", IsSkipped: false));
+            misfitRows.Add(new RowProblem(line, $"{field}: {misfit.Reason}", IsSkipped: false) { Item = item });
         }
     }
 }

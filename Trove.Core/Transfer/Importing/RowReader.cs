@@ -17,7 +17,7 @@ internal sealed class RowReader
     private readonly (int Index, CellReader Reader)[] fields;
     private readonly (Field Field, FieldValue Value)[] defaults;
     private readonly int[] tags;
-    private readonly int place;
+    private readonly (int Path, int Cells) place;
     private readonly (int Name, int Id, int Uuid, int Version, int CreatedAt, int UpdatedAt) at;
 
     public RowReader(IReadOnlyList<PlannedColumn> columns, Schema schema, bool isExport, Notes notes)
@@ -31,11 +31,12 @@ internal sealed class RowReader
                          IsExact = isExport,
                          HasJsonLists = column.Profile.HasJsonLists && column.IsNewField,
                          BareUnit = column.BareUnit,
+                ReadsDayNumbers = field is MomentField && column.Choice is { Type: not null } or { Field: not null },
                      })];
         tags = [.. columns.Where(column => column.Role == ColumnRole.Tags).Select(column => column.Index)];
 
         int Of(ColumnRole role) => columns.FirstOrDefault(column => column.Role == role)?.Index ?? Absent;
-        place = Of(ColumnRole.Place);
+        place = (Of(ColumnRole.Place), Of(ColumnRole.Cells));
         var name = columns.FirstOrDefault(column => column.NamesItems);
         at = (name?.Index ?? Absent, Of(ColumnRole.Id), Of(ColumnRole.Uuid),
             Of(ColumnRole.Version), Of(ColumnRole.CreatedAt), Of(ColumnRole.UpdatedAt));
@@ -80,7 +81,10 @@ internal sealed class RowReader
         };
         return new Draft(row.Line, item)
         {
-            Place = place == Absent ? null : PlaceMaker.Split(row[place].Text),
+            Place = place.Path == Absent ? null
+                : isExport ? OwnColumns.SplitPlace(row[place.Path].Text)
+                : PlaceMaker.Split(row[place.Path].Text),
+            Cells = place.Cells == Absent ? null : ListText.Split(row[place.Cells].Text.ToUpperInvariant()),
             Id = long.TryParse(row[at.Id].Text, out var id) ? id : null,
             Uuid = Guid.TryParse(row[at.Uuid].Text, out var uuid) && uuid != Guid.Empty ? uuid : null,
             Version = version,

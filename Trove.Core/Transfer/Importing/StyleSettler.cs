@@ -21,6 +21,7 @@ internal sealed class StyleSettler(ImportOptions options, bool isExport, bool le
         // An export shows a quantity as it was typed, so a comma in one cell says nothing about the next.
         var ownMark = isExport && !leansToCommas ? null : spellings.Mark;
         var presumed = spellings is { OpenNumber.Text: var open, HasComma: false } && !open.Contains(',') && !leansToCommas && !isExport
+            && column.Profile.Measure is not { IsMoney: true }
             ? '.'
             : (char?)null;
         return new TextStyle(
@@ -81,9 +82,10 @@ internal sealed class StyleSettler(ImportOptions options, bool isExport, bool le
                 + "and were read so.");
         }
 
-        if (column.Profile.HasShortYears)
+        if (column.Profile.ShortYearDate is { } date)
         {
-            notes.Add($"Years of two digits in {column.Quoted} were read as 1950 to 2049.");
+            var example = DateReader.TryRead(date, column.Style, out var read) ? $": {Problem.Quote(date)} is {read.Iso}" : "";
+            notes.Add($"Years of two digits in {column.Quoted} were read as 1950 to 2049{example}.");
         }
 
         return null;

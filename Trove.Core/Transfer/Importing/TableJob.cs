@@ -106,6 +106,7 @@ internal sealed class TableJob : ImportJob
             }
         }
 
+        destination.Places.Finish(placed.Select(part => part.Schema).DistinctBy(schema => schema.Id), Notes, Pace.Cancel);
         Notes.Add(cellNotes);
     }
 }

@@ -38,14 +38,15 @@ internal sealed class TablePlan
             column.Role = column.Choice.Role ?? (isToldField ? ColumnRole.Field : table.Columns[column.Index].Role);
         }
 
-        if (options.PlaceColumn is { } places)
+        if (options.PlaceColumn is { } places and not ImportOptions.NoPlaces)
         {
             (Columns.FirstOrDefault(column => column.Header.Equals(places, StringComparison.OrdinalIgnoreCase))
                 ?? throw TroveException.About("places", $"The file has no column {Problem.Quote(places)}.")).Role = ColumnRole.Place;
         }
 
         KeepForeignIds(schema);
-        new ColumnMapper(Columns, schema, outcome.Notes).Map();
+        new ColumnMapper(Columns, schema, outcome.Notes).Map(findsPlace: options.PlaceColumn is null);
+        DoubtHeader(layout);
         var leansToCommas = layout.Separator == ";" || (!table.IsExport && profiles.Any(column =>
             column is { Spellings.Mark: ',', NumberLists: 0 } && column.Numbers * 2 > column.Values));
         styles = new StyleSettler(options, table.IsExport, leansToCommas, outcome.Notes);
@@ -107,12 +108,29 @@ internal sealed class TablePlan
         }
     }
 
+    /// <summary>In a table of words alone, nothing tells a header from the first item.</summary>
+    private void DoubtHeader(FileLayout layout)
+    {
+        if (layout.HeaderRow > 0 && options.HeaderRow is null
+            && !Columns.Any(column => column.Role is ColumnRole.Name or ColumnRole.Tags || column.Field is not null
+                || new HeaderHints(column.Label).IsFamiliar))
+        {
+            outcome.Notes.Add($"Line {layout.HeaderRow} was taken to name the columns. Set the header row to 0 if it is an item.");
+        }
+    }
+
     private SchemaDefinition Define(Schema? schema)
     {
         var added = new List<(string Name, JsonObject Settings)>();
         foreach (var column in Columns.Where(column => column.Role == ColumnRole.Field))
         {
             column.Style = styles.Style(column);
+            if (column.Profile.ShortenedCode is var (line, code))
+            {
+                outcome.Notes.Add($"{Problem.Quote(code)} in {column.Quoted} on line {line} looks like a long code whose last digits "
+                    + "a spreadsheet dropped. If so, format the column as text there and save it again.");
+            }
+
             if (column.Field is { } existing)
             {
                 Ask(column, existing, mustBeAnswered: true);
@@ -163,6 +181,12 @@ internal sealed class TablePlan
         if (Ask(column, field, mustBeAnswered: isChosen) && !isChosen)
         {
             return guesser.Settings("string", null);
+        }
+
+        if (!isChosen && field is NumberField && guesser.MayBeDayNumbers && DayNumber.Read(column.Profile.Example ?? "") is { } day)
+        {
+            outcome.Notes.Add($"The numbers in {column.Quoted} may be dates that lost their format: {column.Profile.Example} would be "
+                + $"{day}. If so, give the column the type Date on the Import page, or format it as dates in the spreadsheet.");
         }
 
         if (field is UnitField { Category.IsElectrical: false } && unit is null && column.Profile is { Numbers: > 0, Quantities: > 0 })

@@ -9,14 +9,14 @@ internal sealed class GridTable : Table
     private readonly Row header = new(0, []);
     private readonly long firstLine;
     private readonly bool keepFooter;
-    private readonly bool isSeparatedText;
+    private readonly string? separator;
 
     /// <param name="grid">Reads the rows from the top.</param>
     /// <param name="options">The user's word on the header and the footer.</param>
-    /// <param name="isSeparatedText">Whether a stray separator can shift cells, and apostrophes make text inert.</param>
-    public GridTable(Func<Notes, IEnumerable<Row>> grid, ImportOptions options, bool isSeparatedText)
+    /// <param name="separator">Null unless the grid is separated text; empty if that has one column.</param>
+    public GridTable(Func<Notes, IEnumerable<Row>> grid, ImportOptions options, string? separator = null)
     {
-        (this.grid, this.isSeparatedText, keepFooter) = (grid, isSeparatedText, options.KeepFooter);
+        (this.grid, this.separator, keepFooter) = (grid, separator, options.KeepFooter);
         var sample = Filled(new Notes()).SkipWhile(row => row.Line < options.HeaderRow).Take(HeaderFinder.SampleRows).ToList();
         if (sample is [] || (options.HeaderRow is not (null or 0) && sample[0].Line != options.HeaderRow))
         {
@@ -48,6 +48,9 @@ internal sealed class GridTable : Table
     /// <summary>The header's line, or 0 when the table has none.</summary>
     public int HeaderRow => (int)header.Line;
 
+    /// <summary>Whether a stray separator can shift cells, and apostrophes make text inert.</summary>
+    private bool IsSeparatedText => separator is not null;
+
     protected override IEnumerable<Row> Read(Notes notes)
     {
         if (HeaderRow > 0 && firstLine > HeaderRow + 1)
@@ -61,7 +64,8 @@ internal sealed class GridTable : Table
         }
 
         var body = Body(notes);
-        return keepFooter || IsExport ? body : new FooterFilter(Math.Max(header.FirstFilled(), 0)).Filter(body, notes);
+        body = keepFooter || IsExport ? body : new FooterFilter(Math.Max(header.FirstFilled(), 0)).Filter(body, notes);
+        return separator is [var mark] && HeaderRow > 0 ? new ShiftedRows(mark, header).Watch(body, notes) : body;
     }
 
     /// <summary>A unit without its brackets; empty for a dash, a ruled line or n/a.</summary>
@@ -93,7 +97,7 @@ internal sealed class GridTable : Table
             else
             {
                 Widen(row, notes);
-                yield return IsExport && isSeparatedText ? Revived(row) : row;
+                yield return IsExport && IsSeparatedText ? Revived(row) : row;
             }
         }
     }
@@ -122,7 +126,7 @@ internal sealed class GridTable : Table
         if (HeaderRow > 0 && width > header.Cells.Length)
         {
             notes.Add(row.Line, "Cells beyond the last header were kept in a column of their own"
-                + (isSeparatedText ? ". Check for a separator in a cell without quotes, which shifts the rest of its row" : ""));
+                + (IsSeparatedText ? ". Check for a separator in a cell without quotes, which shifts the rest of its row" : ""));
         }
 
         while (Columns.Count < width)
@@ -148,8 +152,8 @@ internal sealed class GridTable : Table
     private TableColumn[] ExportColumns()
     {
         var columns = header.Cells.Select(cell =>
-            new TableColumn(isSeparatedText ? InertText.Revive(cell.Text) : cell.Text, ColumnRole.Field)).ToArray();
-        var tail = OwnColumns.Tail.ToDictionary(StringComparer.OrdinalIgnoreCase);
+            new TableColumn(IsSeparatedText ? InertText.Revive(cell.Text) : cell.Text, ColumnRole.Field)).ToArray();
+        var tail = OwnColumns.Placement.Concat(OwnColumns.Tail).ToDictionary(StringComparer.OrdinalIgnoreCase);
 
         // People add columns of their own at the right.
         var last = Array.FindLastIndex(columns, column => tail.Comparer.Equals(column.Header, OwnColumns.Tail[^1].Header));

@@ -49,7 +49,8 @@ internal sealed class JsonTable(Func<TextReader> open, RecordList? list) : Table
         do
         {
             var keys = list is { IsKeyed: true } ? json.Keys()
-                : json.Peek() == JsonTokenType.StartArray ? json.Elements().Select(string? (_) => null)
+                : json.Peek() == JsonTokenType.StartArray && list is not { IsLinesOfArrays: true }
+                    ? json.Elements().Select(string? (_) => null)
                 : [null];
             foreach (var key in keys)
             {
@@ -57,7 +58,7 @@ internal sealed class JsonTable(Func<TextReader> open, RecordList? list) : Table
                 yield return (json.Line, key, value);
             }
         }
-        while (list is null && json.Peek() != JsonTokenType.None);
+        while (list is null or { IsLinesOfArrays: true } && json.Peek() != JsonTokenType.None);
     }
 
     public static Cell ToCell(JsonElement value) => value.ValueKind switch
@@ -172,9 +173,14 @@ internal sealed class JsonTable(Func<TextReader> open, RecordList? list) : Table
             }
         }
 
-        if (cell.Text != "")
+        // An export may have a field's name under both data and misfits, and only one of them holds something.
+        if (cell.Text != "" || role is null)
         {
             taken.Add(place);
+        }
+
+        if (cell.Text != "")
+        {
             cells.AddRange(Enumerable.Repeat(default(Cell), Math.Max(place + 1 - cells.Count, 0)));
             cells[place] = cell.Text.Length <= ImportLimits.CellLength ? cell : throw Refuse.LongCell(line);
         }

@@ -35,8 +35,9 @@ internal sealed class LineList
     }
 
     /// <summary>Such as "lines 1–4, 17".</summary>
-    public override string ToString() =>
-        (Count == 1 ? "line " : "lines ")
+    public override string ToString() => Listed("line");
+
+    public string Listed(string noun) => (Count == 1 ? $"{noun} " : $"{noun}s ")
         + string.Join(", ", runs.Select(run => run.First == run.Last ? $"{run.First}" : $"{run.First}–{run.Last}"))
         + (unlisted > 0 ? $" and {unlisted} more" : "");
 }

@@ -8,6 +8,9 @@ internal sealed class Notes
     private readonly OrderedDictionary<string, LineList> remarks = [];
     private bool overflowed;
 
+    /// <summary>What the numbers count. A database has no lines, so there they are the ids of items.</summary>
+    public string LineNoun { get; set; } = "line";
+
     public void Add(string sentence) => Find(sentence);
 
     /// <param name="line">Where it happened.</param>
@@ -23,7 +26,7 @@ internal sealed class Notes
     }
 
     public IEnumerable<string> Sentences() => remarks
-        .Select(remark => remark.Value.Count == 0 ? remark.Key : $"{remark.Key}: {remark.Value}.")
+        .Select(remark => remark.Value.Count == 0 ? remark.Key : $"{remark.Key}: {remark.Value.Listed(LineNoun)}.")
         .Concat(overflowed ? [$"Only the first {MostRemarks} warnings are listed."] : []);
 
     private LineList? Find(string text)

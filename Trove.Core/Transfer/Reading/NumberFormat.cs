@@ -1,20 +1,29 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Trove.Core.Units;
 
 namespace Trove.Core.Transfer.Reading;
 
-/// <summary>What a workbook's number format says that a number is: a date, a time, a code with leading zeros, or money.</summary>
+/// <summary>What a workbook's number format says that a number is: a date, a time, a code with leading zeros, or a quantity.</summary>
 internal sealed partial class NumberFormat
 {
     private const double SecondsInADay = 86_400;
     private const double LastDay = 2_958_465;
     private const int ExactDigits = 15;
 
+    // A format names its locale by number or by tag. These are the ones whose $ or ¥ is not the usual one.
+    private static readonly Dictionary<string, string> LocalCurrencies = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["$-1009"] = "CAD", ["$-C0C"] = "CAD", ["$-en-CA"] = "CAD", ["$-fr-CA"] = "CAD", ["$-C09"] = "AUD", ["$-en-AU"] = "AUD",
+        ["$-1409"] = "NZD", ["$-en-NZ"] = "NZD", ["$-80A"] = "MXN", ["$-es-MX"] = "MXN", ["$-4809"] = "SGD", ["$-en-SG"] = "SGD",
+        ["¥-804"] = "CNY", ["¥-zh-CN"] = "CNY", ["￥-804"] = "CNY",
+    };
+
     private readonly bool hasDate;
     private readonly bool hasTime;
     private readonly bool isPercent;
     private readonly string? padding;
-    private readonly string? currency;
+    private readonly (string Before, string After) unit = ("", "");
 
     private NumberFormat(string code)
     {
@@ -24,10 +33,22 @@ internal sealed partial class NumberFormat
         hasDate = bare != "general" && (bare.AsSpan().ContainsAny('y', 'd') || (bare.Contains('m') && !hasTime));
         isPercent = bare.Contains('%');
         padding = ZeroPadded().IsMatch(positive) ? positive : null;
-        currency = Currency().Match(positive) is { Success: true } match ? match.Groups["sign"].Value : null;
+        if (Currency().Match(positive) is { Success: true } money)
+        {
+            var sign = money.Groups["sign"].Value;
+            unit = LocalCurrencies.TryGetValue(sign + money.Groups["locale"].Value, out var local) ? ("", $" {local}")
+                : sign.Length == 1 && !char.IsLetter(sign[0]) && money.Index < positive.IndexOfAny(['0', '#']) ? (sign, "")
+                : ("", $" {sign}");
+        }
+        else if (Label().Match(positive).Groups["label"].Value.Trim() is [_, ..] label && UnitCatalog.Find(label) is not null)
+        {
+            unit = ("", $" {label}");
+        }
     }
 
     public static NumberFormat General { get; } = new("General");
+
+    public static NumberFormat Date { get; } = new("yyyy-mm-dd");
 
     /// <param name="id">The format's number, which for Excel's own formats is all that the file holds.</param>
     /// <param name="code">The format's text, where the file has it.</param>
@@ -61,7 +82,7 @@ internal sealed partial class NumberFormat
         var isWhole = stored.AsSpan().TrimStart('-').IndexOfAnyExceptInRange('0', '9') < 0;
         var isShort = stored.Count(char.IsAsciiDigit) <= ExactDigits && !stored.AsSpan().ContainsAny('E', 'e');
         var text = (isWhole || isShort) && !isPercent ? stored : Plain(isPercent ? number * 100 : number);
-        return new Cell(isPercent ? $"{text}%" : currency is null ? text : $"{text} {currency}", CellKind.Number);
+        return new Cell(isPercent ? $"{text}%" : unit.Before + text + unit.After, CellKind.Number);
     }
 
     private static string Plain(double number)
@@ -94,6 +115,10 @@ internal sealed partial class NumberFormat
     [GeneratedRegex(@"^00[0 \-]*$|^0+(\\[ \-]0+)+$")]
     private static partial Regex ZeroPadded();
 
-    [GeneratedRegex(@"\[\$(?<sign>[^\]\-]+)|(?<![\[_])(?<sign>\p{Sc})")]
+    [GeneratedRegex(@"\[\$(?<sign>[^\]\-]+)(?<locale>-[^\]]*)?|(?<![\[_])(?<sign>\p{Sc})")]
     private static partial Regex Currency();
+
+    /// <summary>The one word beside a number, as in <c>0.0 "kg"</c>. A comma before it would scale the number: <c>0,"K"</c>.</summary>
+    [GeneratedRegex("""^([#0.,]*[#0]|General)\\? ?"(?<label>[^"]+)"$|^"(?<label>[^"]+)"\\? ?[#0.,]*[#0]$""")]
+    private static partial Regex Label();
 }

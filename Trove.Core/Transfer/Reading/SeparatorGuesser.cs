@@ -74,7 +74,8 @@ internal static class SeparatorGuesser
             var fit = below.Sum(count => count == width ? 1 : count == 1 ? 0 : count < width ? 0.7 : 0.4);
             if (width > 1 && (header == 0 || (below.Count > 0 && fit >= below.Count * 0.7 && below.Count * 3 >= header)))
             {
-                best = Math.Max(best, ((1.5 + fit) / rows.Count / (1 + badQuotes)) + (Math.Min(width, 20) * 0.001));
+                var named = rows[header].Cells.Any(cell => cell.Text.Length < 30 && Headers.NameRank(cell.Text) is not null) ? 0.03 : 0;
+                best = Math.Max(best, ((1.5 + fit) / rows.Count / (1 + badQuotes)) + named + (Math.Min(width, 20) * 0.001));
             }
         }
 

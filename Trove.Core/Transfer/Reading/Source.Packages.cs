@@ -14,14 +14,15 @@ internal sealed partial class Source
         {
             OpenWorkbook(Own(new Workbook(package, cancellation)));
         }
+        else if (package.Locate(OpenTroveDatabase.FileName) is { } database)
+        {
+            // Before any export that lies beside it, which has no pictures, views or uuids.
+            Set(FileKind.OpenTrove,
+                new OpenTroveBundle(Own(new OpenTroveDatabase(suffix => package.Open(database + suffix))), Beside(database)));
+        }
         else if (package.Locate(JsonBundle.FileName) is { } bundle)
         {
             OpenText(() => package.Require(bundle), Beside(bundle));
-        }
-        else if (package.Locate(OpenTroveDatabase.FileName) is { } database)
-        {
-            Set(FileKind.OpenTrove,
-                new OpenTroveBundle(Own(new OpenTroveDatabase(suffix => package.Open(database + suffix))), Beside(database)));
         }
         else if (package.Locate(TellicoBundle.FileName) is { } tellico)
         {
@@ -81,7 +82,7 @@ internal sealed partial class Source
         }
 
         Table = new JoinedTable([.. exported.Select(sheet =>
-            new GridTable(notes => ContinuedColumns.Join(workbook.Rows(sheet, notes)), options, isSeparatedText: false))]);
+            new GridTable(notes => ContinuedColumns.Join(workbook.Rows(sheet, notes)), options))]);
         Layout = new FileLayout(FileKind.Xlsx) { Sheets = [.. sheets.Select(sheet => sheet.Name)], HeaderRow = 1 };
         return true;
     }

@@ -16,12 +16,7 @@ internal sealed partial class Source
             throw Refuse.Unsupported(advice);
         }
 
-        using (var stream = open())
-        {
-            Encoding = TextEncoding.Of(stream, options.Encoding, cancellation);
-        }
-
-        var encoding = Encoding;
+        var encoding = Encoding = TextEncoding.Of(open, options.Encoding, cancellation);
         TextReader OpenReader() => encoding.Read(open());
         var sample = Sample(OpenReader);
         if (sample.Count(letter => letter < ' ' && letter is not ('\t' or '\r' or '\n')) is > 8 and var controls
@@ -78,6 +73,12 @@ internal sealed partial class Source
         {
             Set(FileKind.Bundle, new JsonBundle(open, openBeside));
             return;
+        }
+
+        if (outline.IsByColumn)
+        {
+            throw Refuse.Unreadable("This JSON lists each column's values together. Save it as a list with an object for each item "
+                + "(in pandas, with orient='records'), or as CSV.");
         }
 
         var lists = outline.Lists;

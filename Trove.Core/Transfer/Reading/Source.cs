@@ -116,9 +116,10 @@ internal sealed partial class Source : IDisposable
 
     private void SetGrid(FileKind kind, Func<Notes, IEnumerable<Row>> grid)
     {
-        var table = new GridTable(grid, options, isSeparatedText: kind == FileKind.Csv);
+        var table = new GridTable(grid, options, Layout.Separator);
         (Table, Layout) = (table, Layout with { Kind = kind, HeaderRow = table.HeaderRow });
     }
 
-    private void Set(FileKind kind, Bundle bundle) => (Bundle, Layout) = (Own(bundle), Layout with { Kind = kind });
+    private void Set(FileKind kind, Bundle bundle) =>
+        (Bundle, Layout, Notes.LineNoun) = (Own(bundle), Layout with { Kind = kind }, kind == FileKind.OpenTrove ? "item id" : "line");
 }

@@ -66,7 +66,7 @@ internal sealed class TellicoBundle : Bundle
     protected override IEnumerable<BundleItem> Read()
     {
         using var xml = new XmlCursor(open());
-        foreach (var _ in xml.Descendants("entry"))
+        foreach (var _ in xml.Descendants().Where(name => name == "entry"))
         {
             var (line, pictures, data) = (xml.Line, new List<BundlePicture>(), new JsonObject());
             var values = ReadEntry(xml);

@@ -19,8 +19,9 @@ internal sealed record TextEncoding(Encoding Encoding, string? Warning = null, b
     private static readonly Encoding[] Marked =
         [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode];
 
-    public static TextEncoding Of(Stream stream, string? told, CancellationToken cancellation)
+    public static TextEncoding Of(Func<Stream> open, string? told, CancellationToken cancellation)
     {
+        using var stream = open();
         var head = new byte[BlockSize];
         head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
         var hasUtf8Mark = head.AsSpan().StartsWith(Encoding.UTF8.Preamble);
@@ -30,14 +31,16 @@ internal sealed record TextEncoding(Encoding Encoding, string? Warning = null, b
             : Marked.FirstOrDefault(each => head.AsSpan().StartsWith(each.Preamble)) ?? chosen ?? Utf16(head);
         if (known is not null && known.CodePage != Encoding.UTF8.CodePage)
         {
-            return new TextEncoding(known);
+            return Checked(known, open, cancellation);
         }
 
         var census = new Census();
         census.Take(head, stream, cancellation);
         if (census.Broken == 0)
         {
-            return new TextEncoding(Encoding.UTF8);
+            return new TextEncoding(Encoding.UTF8, census.Garbled.Count == 0
+                ? null
+                : $"Accents were garbled before this file was saved, as when é shows as Ã©, and were kept so: {census.Garbled}.");
         }
 
         if (known is not null || census.Sound >= census.Broken)
@@ -46,7 +49,10 @@ internal sealed record TextEncoding(Encoding Encoding, string? Warning = null, b
         }
 
         // Western text has an accent here and there; Cyrillic, Greek and East Asian text has whole words of such bytes.
-        return census.InRuns * 2 > census.Broken
+        return census.InRuns * 2 <= census.Broken && census.Sound * 10 >= census.Broken
+            ? new TextEncoding(
+                WesternFallback.Utf8(Western), $"The file is UTF-8, apart from bytes that were read as Windows-1252: {census.Lines}.")
+            : census.InRuns * 2 > census.Broken
             ? new TextEncoding(Western, $"The text is neither UTF-8 nor Western European: {census.Lines}.", IsUnknown: true)
             : new TextEncoding(
                 Western, $"The file is not UTF-8, so it was read as Windows-1252. Set the encoding if accents look wrong: {census.Lines}.");
@@ -54,6 +60,30 @@ internal sealed record TextEncoding(Encoding Encoding, string? Warning = null, b
 
     /// <summary>Decodes a stream, without its byte-order mark.</summary>
     public StreamReader Read(Stream stream) => new(stream, Encoding, detectEncodingFromByteOrderMarks: true, BlockSize);
+
+    /// <summary>An encoding other than UTF-8, with the lines that it cannot decode.</summary>
+    private static TextEncoding Checked(Encoding known, Func<Stream> open, CancellationToken cancellation)
+    {
+        var marking = (Encoding)known.Clone();
+        marking.DecoderFallback = new DecoderReplacementFallback("�");
+        var (encoding, lines, line, block) = (new TextEncoding(marking), new LineList(), 1L, new char[BlockSize]);
+        using var text = encoding.Read(open());
+        while (text.ReadBlock(block) is > 0 and var length)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var rest = block.AsSpan(0, length);
+            for (int at; (at = rest.IndexOf('�')) >= 0; rest = rest[(at + 1)..])
+            {
+                lines.Add(line += rest[..at].Count('\n'));
+            }
+
+            line += rest.Count('\n');
+        }
+
+        return lines.Count == 0
+            ? encoding
+            : encoding with { Warning = $"Bytes that are not {known.WebName} were replaced with �: {lines}." };
+    }
 
     private static Encoding Named(string name)
     {
@@ -98,6 +128,7 @@ internal sealed record TextEncoding(Encoding Encoding, string? Warning = null, b
         private long line = 1;
         private bool afterReturn;
         private int run;
+        private int previous;
 
         public long Sound { get; private set; }
 
@@ -107,6 +138,9 @@ internal sealed record TextEncoding(Encoding Encoding, string? Warning = null, b
         public long InRuns { get; private set; }
 
         public LineList Lines { get; } = new();
+
+        /// <summary>Where UTF-8 was once read as Windows-1252 and saved again.</summary>
+        public LineList Garbled { get; } = new();
 
         public void Take(byte[] head, Stream rest, CancellationToken cancellation)
         {
@@ -138,13 +172,18 @@ internal sealed record TextEncoding(Encoding Encoding, string? Warning = null, b
                     continue;
                 }
 
-                var status = Rune.DecodeFromUtf8(bytes, out _, out var used);
+                var status = Rune.DecodeFromUtf8(bytes, out var letter, out var used);
                 if (status == OperationStatus.NeedMoreData && !isLast)
                 {
                     break;
                 }
 
-                (afterReturn, run) = (false, run + used);
+                if (run > 0 && (previous, letter.Value) is ('Ã', > 0xA0 and < 0xC0) or ('â', '€'))
+                {
+                    Garbled.Add(line);
+                }
+
+                (afterReturn, run, previous) = (false, run + used, letter.Value);
                 bytes = bytes[used..];
                 if (status == OperationStatus.Done)
                 {

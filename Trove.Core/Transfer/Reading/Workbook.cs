@@ -44,8 +44,15 @@ internal sealed partial class Workbook : IDisposable
         using var xml = new XmlCursor(package.Require(sheet.Path));
         var cells = new List<Cell>();
         long line = 0;
-        foreach (var _ in xml.Descendants("row"))
+        var extras = new SheetExtras(notes);
+        foreach (var element in xml.Descendants())
         {
+            if (element != "row")
+            {
+                extras.Notice(element, xml["ref"]);
+                continue;
+            }
+
             line = int.TryParse(xml["r"], out var number) && number > line ? number : line + 1;
             var (column, size) = (-1, 0L);
             foreach (var __ in xml.Children().Where(name => name == "c"))
@@ -63,6 +70,7 @@ internal sealed partial class Workbook : IDisposable
 
                 cells.AddRange(Enumerable.Repeat(default(Cell), Math.Max(column + 1 - cells.Count, 0)));
                 cells[column] = cell;
+                extras.Saw(column, cell);
             }
 
             yield return new Row(line, [.. cells]);
@@ -72,7 +80,7 @@ internal sealed partial class Workbook : IDisposable
 
     public void Dispose() => strings.Dispose();
 
-    private static int? ColumnOf(string? reference)
+    public static int? ColumnOf(string? reference)
     {
         var column = 0;
         for (var i = 0; i < reference?.Length && i < 4 && char.IsAsciiLetter(reference[i]); i++)

@@ -69,8 +69,8 @@ internal sealed class XmlCursor : IDisposable
     /// </summary>
     public IEnumerable<string> Children() => Within(onlyChildren: true);
 
-    /// <summary>Stops at each element of this name, at any depth within the current one.</summary>
-    public IEnumerable<string> Descendants(string name) => Within(onlyChildren: false).Where(each => each == name);
+    /// <summary>The same for the elements at any depth within the current one.</summary>
+    public IEnumerable<string> Descendants() => Within(onlyChildren: false);
 
     /// <summary>All the text within the current element; null once it is longer than the limit.</summary>
     /// <param name="limit">The most characters to take.</param>

@@ -13,6 +13,13 @@ public class GuessingTests : ImportTest
     [InlineData("x", "0603|1206|0805", "string", "0603|1206|0805")]
     [InlineData("x", "=\"0441172717\"|=\"4411\"", "string", "0441172717|4411")]
     [InlineData("x", "1E5|1206|2512|1210", "string", "1E5|1206|2512|1210")]
+    [InlineData("x", "12e4|1206|2512", "string", "12e4|1206|2512")]
+    [InlineData("x", "1e3|2.5", "float", "1000|2.5")]
+    [InlineData("x", "005.133|813.54|900", "string", "005.133|813.54|900")]
+    [InlineData("x", "９．５|１２|3", "float", "9.5|12|3")]
+    [InlineData("x", "２０２４／３／２５|2024-01-02", "date", "2024-03-25|2024-01-02")]
+    [InlineData("Runtime", "90 m|2 h", "unit", "90 m|2 h")]
+    [InlineData("x", "R; R; G|G; R|R; B|G", "string", "R; R; G|G; R|R; B|G")]
     [InlineData("x", "4111111111111111|12", "string", "4111111111111111|12")]
     [InlineData("x", "192|12a|39|741|8", "string", "192|12a|39|741|8")]
     [InlineData("x", "+49 170 123 456|+44 207 123 456", "string", "+49 170 123 456|+44 207 123 456")]
@@ -64,6 +71,7 @@ public class GuessingTests : ImportTest
     [InlineData("04/03/2024|05/06/2024", "date", "date_order", "2024-03-04")]
     [InlineData("25/03/2024|03/26/2024|04/03/2024", "date", "date_order", "2024-03-25")]
     [InlineData("1,234|2,500|7", "float", "decimal", "1.234")]
+    [InlineData("1.200 €|300 €", "float", "decimal", "1200 EUR")]
     public async Task What_is_ambiguous_is_asked_and_never_guessed(string cells, string type, string option, string answered)
     {
         var text = Column("x", cells);
