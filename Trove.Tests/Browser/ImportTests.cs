@@ -96,7 +96,7 @@ public class ImportTests : BrowserTest
         await Button("Import").ClickAsync();
 
         await Expect(Heading("1 item updated")).ToBeVisibleAsync();
-        await Expect(Role(AriaRole.Region, "Rows left out")).ToContainTextAsync("3'Assam' was edited");
+        await Expect(Role(AriaRole.Region, "Rows left out")).ToContainTextAsync("3 'Assam' was edited");
         Assert.Equal(["Sencha | 7", "Assam | 20"], Stored());
     }
 
@@ -129,7 +129,7 @@ public class ImportTests : BrowserTest
         await Page.CheckLooksAsync("import-column");
         await Button("Apply").ClickAsync();
         await Page.GetByText("2 cells won't fit").ClickAsync();
-        await Expect(Role(AriaRole.Row, "3 Tins left: 'a few' is not a number.")).ToBeVisibleAsync();
+        await Expect(Role(AriaRole.Row, "3 Assam · Tins left: 'a few' is not a number.")).ToBeVisibleAsync();
         await OpenColumnAsync("shelf");
         await Labelled("Import as").SelectOptionAsync("Skip");
         await Button("Apply").ClickAsync();

@@ -1,7 +1,10 @@
+import { filesOfEntry, filesOfInput, packFolder } from "../../js/folder-zip.js";
+
 // Sends the file over plain HTTP, which is quicker than the live connection and leaves that free.
-export function attach(zone, page, address, mostBytes) {
+export function attach(zone, folderButton, page, address, mostBytes) {
   const listening = new AbortController();
   const input = zone?.querySelector("input");
+  const folderInput = Object.assign(document.createElement("input"), { type: "file", webkitdirectory: true });
   let request;
 
   const tell = (...message) => listening.signal.aborted || page.invokeMethodAsync(...message);
@@ -32,6 +35,19 @@ export function attach(zone, page, address, mostBytes) {
     upload.send(file);
   }
 
+  async function sendFolder(name, listing) {
+    request?.abort();
+    const packing = (request = new AbortController());
+    tell("Sending", name, 0);
+    try {
+      const zip = await packFolder(name, await listing, mostBytes, packing.signal);
+      request = null;
+      send(zip);
+    } catch (error) {
+      tell("Stopped", packing.signal.aborted ? null : error.message);
+    }
+  }
+
   function takeChosen() {
     if (input?.files.length) {
       send(input.files[0]);
@@ -56,12 +72,18 @@ export function attach(zone, page, address, mostBytes) {
     event.preventDefault();
     zone.removeAttribute("data-over");
     if (items[0].webkitGetAsEntry()?.isDirectory) {
-      tell("Stopped", `${files[0].name} is a folder. Make a zip of it, and drop that.`);
+      sendFolder(files[0].name, filesOfEntry(items[0].webkitGetAsEntry()));
     } else if (files.length > 1) {
       tell("Stopped", "Drop one file at a time.");
     } else {
       send(files[0]);
     }
+  });
+  listen(folderButton, "click", () => folderInput.click());
+  listen(folderInput, "change", () => {
+    const files = filesOfInput(folderInput);
+    folderInput.value = "";
+    sendFolder(files[0]?.path.split("/")[0] ?? "The folder", files);
   });
   listen(input, "change", takeChosen);
   takeChosen();
