@@ -117,8 +117,9 @@ internal sealed class ItemSink(
         _ => draft.Uuid?.ToString(),
     } is [_, ..] text ? text : null;
 
-    /// <summary>A link is its target, whatever the file calls that.</summary>
+    /// <summary>A link is its target, whatever the file calls that, and a spreadsheet adds seconds to a time.</summary>
     private static bool MeanTheSame(Field field, FieldValue a, FieldValue b) => a == b || field.Format(a) == field.Format(b)
+        || (a is MomentValue { Moment.HasTime: true } kept && b is MomentValue sent && sent.Moment.Iso == $"{kept.Moment.Iso}:00")
         || (field is LinkField && a is not Misfit && b is not Misfit
             && a.Parts.Select(field.Identity).SequenceEqual(b.Parts.Select(field.Identity)));
 

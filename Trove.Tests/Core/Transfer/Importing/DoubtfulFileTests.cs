@@ -40,6 +40,13 @@ public class DoubtfulFileTests : ImportTest
     }
 
     [Fact]
+    public async Task The_seconds_that_a_spreadsheet_adds_to_a_time_are_no_edit()
+    {
+        var schema = (await Library.Import("name,Opened\nDune,2024-03-25 08:30")).Schemas[0];
+        Assert.Equal(1, (await Library.Preview("name,Opened\nDune,2024-03-25T08:30:00", Into(schema, "name"))).Unchanged);
+    }
+
+    [Fact]
     public async Task A_file_pasted_together_from_two_encodings_keeps_the_accents_of_both()
     {
         var report = await Library.Preview([.. "name\nCafé\n"u8, .. Encoding.Latin1.GetBytes("Müller\nBjörké")]);
