@@ -51,11 +51,12 @@ public class PlacesInTablesTests : ImportTest
     }
 
     [Theory]
-    [InlineData("storage_location", null, "", "Bolt: Room 1 > Box 2")]
-    [InlineData("storage_location", ImportOptions.NoPlaces, "storage_location:hierarchy", "Bolt:")]
-    [InlineData("category", null, "category:hierarchy", "Bolt:")]
-    public async Task Paths_under_a_header_about_storage_are_places(string header, string option, string types, string placed)
+    [InlineData("storage_location", false, "", "Bolt: Room 1 > Box 2")]
+    [InlineData("storage_location", true, "storage_location:hierarchy", "Bolt:")]
+    [InlineData("category", false, "category:hierarchy", "Bolt:")]
+    public async Task Paths_under_a_header_about_storage_are_places(string header, bool declines, string types, string placed)
     {
+        var option = declines ? ImportOptions.NoPlaces : null;
         var report = await Library.Import($"name,{header}\nBolt,Room 1->Box 2", new() { PlaceColumn = option });
         Assert.Equal((types, placed), (report.Types(), PlacesOf(Library, report.Schemas[0])[0]));
     }
