@@ -28,6 +28,7 @@ internal sealed partial class ErrorMapper(RequestDelegate next, ILogger<ErrorMap
             await next(context);
             if (context.Response is { HasStarted: false, StatusCode: >= 400 and var status })
             {
+                await RethrowFullDiskAsync(context);
                 await Reply(context, status, Explain(context, status));
             }
         }
@@ -41,6 +42,22 @@ internal sealed partial class ErrorMapper(RequestDelegate next, ILogger<ErrorMap
             await (Translate(context, error) is { } refusal
                 ? Reply(context, StatusOf(refusal.Refusal), refusal.Message, DetailsOf(refusal))
                 : Fail(context, error));
+        }
+    }
+
+    // The framework answers 400 when it cannot buffer an upload. Asking for the form again gives the exception that it swallowed.
+    private static async Task RethrowFullDiskAsync(HttpContext context)
+    {
+        try
+        {
+            if (context is { Response.StatusCode: StatusCodes.Status400BadRequest, Request.HasFormContentType: true })
+            {
+                await context.Request.ReadFormAsync();
+            }
+        }
+        catch (Exception error) when (!FullDisk.Caused(error))
+        {
+            // The request itself is at fault.
         }
     }
 
@@ -60,6 +77,7 @@ internal sealed partial class ErrorMapper(RequestDelegate next, ILogger<ErrorMap
     private static TroveException? Translate(HttpContext context, Exception error) => error switch
     {
         TroveException refusal => refusal,
+        _ when FullDisk.Caused(error) => FullDisk.At(Path.GetTempPath(), error),
         BadHttpRequestException { InnerException: JsonException json } => Translate(json),
         BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } =>
             new TroveException(Refusal.TooLarge, Explain(context, StatusCodes.Status413PayloadTooLarge)),

@@ -7,9 +7,6 @@ namespace Trove.Core.Storage;
 /// <summary>Words for what the disk refuses.</summary>
 internal static class StorageFaults
 {
-    private const int PosixNoSpace = 28;
-    private const int WindowsDiskFull = unchecked((int)0x80070070);
-
     // SQLITE_IOERR_SHMOPEN and SQLITE_IOERR_SHMSIZE
     private const int SharedMemoryOpen = 4618;
     private const int SharedMemorySize = 4874;
@@ -41,11 +38,15 @@ internal static class StorageFaults
     /// <summary>Null for an error that is not the disk's doing.</summary>
     public static TroveException? Explain(Exception error, string path)
     {
+        if (error is SqliteException { SqliteErrorCode: raw.SQLITE_FULL } || FullDisk.Caused(error))
+        {
+            return FullDisk.At(path, error);
+        }
+
         var sentence = error switch
         {
-            SqliteException { SqliteErrorCode: raw.SQLITE_FULL } or IOException { HResult: PosixNoSpace or WindowsDiskFull } =>
-                $"The disk that holds {path} is full. Nothing was saved: free some space and try again.",
-            SqliteException { SqliteErrorCode: raw.SQLITE_READONLY or raw.SQLITE_CANTOPEN or raw.SQLITE_PERM } or UnauthorizedAccessException =>
+            SqliteException { SqliteErrorCode: raw.SQLITE_READONLY or raw.SQLITE_CANTOPEN or raw.SQLITE_PERM }
+                or UnauthorizedAccessException =>
                 $"Trove cannot write to {path}: it is read-only, or belongs to another user. Nothing was saved.",
             SqliteException { SqliteErrorCode: raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB } =>
                 $"The database in {path} is damaged, or is not a database. Restore it from a backup.",

@@ -70,7 +70,7 @@ internal sealed class BackupShelf(string folder)
             DurableFile.Write(resultPath, Encoding.UTF8.GetBytes(StoredJson.Write(result) ?? ""));
             unwritten = null;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (StorageFaults.Explain(error, folder) is not null)
         {
             unwritten = result;
         }

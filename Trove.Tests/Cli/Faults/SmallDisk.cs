@@ -18,8 +18,11 @@ internal sealed class SmallDisk : IDisposable
         isMounted = Try("mount", "-t", "tmpfs", "-o", "size=16m", "tmpfs", Folder);
     }
 
-    /// <summary>Starts a program that is told of a file's passing its limit by an error, and not by a fatal signal.</summary>
-    public static string[] Launcher { get; } = ["sh", "-c", "trap '' XFSZ; exec \"$@\"", "sh"];
+    /// <summary>
+    /// Starts a program whose temporary files are on this disk too, and that is told of a file's passing its limit by an error,
+    /// not by a fatal signal.
+    /// </summary>
+    public string[] Launcher => ["env", $"TMPDIR={Folder}", "sh", "-c", "trap '' XFSZ; exec \"$@\"", "sh"];
 
     public string Folder { get; }
 
