@@ -10,12 +10,14 @@ internal sealed class Database : IDisposable
 {
     public const string FileName = "trove.db";
     private const int IdleReaders = 8;
+    private const int WaitsForReaders = 100;
 
     private readonly ConcurrentStack<Connection> readers = new();
     private readonly SemaphoreSlim writerTurn = new(1, 1);
     private readonly DefinitionCache definitions = new();
     private readonly bool readOnly;
     private Connection? writer;
+    private int openReaders;
     private volatile bool disposed;
 
     public Database(string folder, bool readOnly = false)
@@ -45,7 +47,7 @@ internal sealed class Database : IDisposable
     public Session Read()
     {
         ObjectDisposedException.ThrowIf(disposed, this);
-        var connection = readers.TryPop(out var idle) ? idle : StorageFaults.Guard(Path, () => Open(writes: false));
+        var connection = readers.TryPop(out var idle) ? idle : OpenReader();
         connection.Execute("BEGIN");
         return new Session(connection, definitions, () => Return(connection));
     }
@@ -119,12 +121,32 @@ internal sealed class Database : IDisposable
         }
     }
 
+    private Connection OpenReader()
+    {
+        var reader = StorageFaults.Guard(Path, () => Open(writes: false));
+        Interlocked.Increment(ref openReaders);
+        return reader;
+    }
+
+    private void CloseReader(Connection reader)
+    {
+        reader.Dispose();
+        Interlocked.Decrement(ref openReaders);
+    }
+
     private async Task<T> InTurnAsync<T>(Func<T> work, CancellationToken cancel)
     {
         await writerTurn.WaitAsync(cancel).ConfigureAwait(false);
         try
         {
             ObjectDisposedException.ThrowIf(disposed, this);
+
+            // SQLite opens a read-only file without complaint, and a transaction that wrote nothing left that connection here.
+            if (writer is not null && raw.sqlite3_db_readonly(writer.Sqlite.Handle, "main") == 1)
+            {
+                CloseWriter();
+            }
+
             return await Task.Run(work, cancel).ConfigureAwait(false);
         }
         catch (SqliteException error) when (StorageFaults.Explain(error, Path) is { } fault)
@@ -149,6 +171,12 @@ internal sealed class Database : IDisposable
             // Connections that were opened while the folder was read-only keep it so for this process, even once it is mended.
             CloseWriter();
             CloseIdleReaders();
+            for (var waits = 0; Volatile.Read(ref openReaders) > 0 && waits < WaitsForReaders; waits++)
+            {
+                Thread.Sleep(FolderLock.Pause);
+                CloseIdleReaders();
+            }
+
             Writer.BeginWriting(cancel);
         }
 
@@ -166,7 +194,7 @@ internal sealed class Database : IDisposable
         connection.EndTransaction();
         if (connection.IsFrozen || readers.Count >= IdleReaders)
         {
-            connection.Dispose();
+            CloseReader(connection);
             return;
         }
 
@@ -181,7 +209,7 @@ internal sealed class Database : IDisposable
     {
         while (readers.TryPop(out var reader))
         {
-            reader.Dispose();
+            CloseReader(reader);
         }
     }
 }
