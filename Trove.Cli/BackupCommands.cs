@@ -37,7 +37,9 @@ internal static class BackupCommands
             new Command("restore", "Verify a backup, then put it into an empty data folder.") { Archive, DataFolder.Option, Replace };
         command.SetAction(async (parsed, cancel) =>
         {
-            var folder = DataFolder.From(parsed);
+            var folder = parsed.Read(DataFolder.ReadOnly)
+                ? throw new CommandException("nothing was restored, since TROVE_READ_ONLY is set.")
+                : DataFolder.From(parsed);
             var report = await FolderBackups.RestoreAsync(FileOf(parsed), folder, parsed.GetValue(Replace), cancel);
             var contents = $"{Names.Count(report.Collections, "collection")}, {Names.Count(report.Items, "item")}"
                 + $" and {Names.Count(report.Files, "file")}";

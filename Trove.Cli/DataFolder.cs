@@ -9,6 +9,9 @@ internal static class DataFolder
     public static Option<string> Option { get; } =
         Setting.Text("--data", "DIR", "The data folder. Default: data/ in a checkout, else Trove in your application-data folder.");
 
+    /// <summary>A command that does not list it still obeys its variable.</summary>
+    public static Option<bool> ReadOnly { get; } = Setting.Flag("--read-only", "Refuse every write. The folder may be on a read-only mount.");
+
     public static string From(ParseResult parsed) => parsed.Read(Option) switch
     {
         null => DefaultFor(AppContext.BaseDirectory),
@@ -16,9 +19,12 @@ internal static class DataFolder
         var given => Path.GetFullPath(given),
     };
 
+    public static TroveLibrary Open(ParseResult parsed) =>
+        TroveLibrary.Open(new LibraryOptions(From(parsed)) { ReadOnly = parsed.Read(ReadOnly) });
+
     /// <summary>For a command that has nothing to do in an empty folder, and must not make one out of a mistyped name.</summary>
     public static TroveLibrary OpenExisting(ParseResult parsed) => From(parsed) is var folder && TroveLibrary.Exists(folder)
-        ? TroveLibrary.Open(new LibraryOptions(folder))
+        ? Open(parsed)
         : throw new CommandException($"{folder} holds no Trove data. Name the data folder with --data.");
 
     public static string DefaultFor(string programFolder)

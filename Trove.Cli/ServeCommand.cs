@@ -20,9 +20,6 @@ internal static class ServeCommand
     private static readonly Option<string> BackupFolder = Setting.Text(
         "--backup-folder", "DIR", "Where scheduled backups go, best on another disk. Default: backups/ in the data folder.");
 
-    private static readonly Option<bool> ReadOnly =
-        Setting.Flag("--read-only", "Refuse every write. The folder may be on a read-only mount.");
-
     private static readonly Option<string> TrustedProxies = Setting.Text(
         "--trusted-proxies", "ADDRESSES", "Reverse proxies on other machines, as addresses or ranges such as 172.16.0.0/12.");
 
@@ -34,7 +31,7 @@ internal static class ServeCommand
     public static Command AddTo(Command command, Func<ServeOptions, CancellationToken, Task> serve)
     {
         Option[] options =
-            [DataFolder.Option, Urls, AllowedHosts, PathBase, NoExamples, BackupFolder, ReadOnly, TrustedProxies, Level, Format];
+            [DataFolder.Option, Urls, AllowedHosts, PathBase, NoExamples, BackupFolder, DataFolder.ReadOnly, TrustedProxies, Level, Format];
         foreach (var option in options)
         {
             command.Options.Add(option);
@@ -52,7 +49,7 @@ internal static class ServeCommand
             PathBase = parsed.Read(PathBase)?.Trim('/') is { Length: > 0 } path ? "/" + path : "",
             BackupFolder = parsed.Read(BackupFolder) is { Length: > 0 } backups ? backups : null,
             Examples = !parsed.Read(NoExamples),
-            ReadOnly = parsed.Read(ReadOnly),
+            ReadOnly = parsed.Read(DataFolder.ReadOnly),
             TrustedProxies = [.. Split(parsed.Read(TrustedProxies)).Select(CheckedNetwork)],
             LogLevel = parsed.Read(Level)?.ToLowerInvariant() switch
             {

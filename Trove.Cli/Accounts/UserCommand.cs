@@ -33,7 +33,7 @@ internal static class UserCommand
         command.Options.Add(DataFolder.Option);
         command.SetAction(async (parsed, cancel) =>
         {
-            using var library = mayCreate ? TroveLibrary.Open(new LibraryOptions(DataFolder.From(parsed))) : DataFolder.OpenExisting(parsed);
+            using var library = mayCreate ? DataFolder.Open(parsed) : DataFolder.OpenExisting(parsed);
 
             // A prompt does not notice Ctrl+C by itself.
             await Task.Run(() => run(parsed, library), cancel).WaitAsync(cancel);

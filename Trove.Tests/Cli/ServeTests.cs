@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text.RegularExpressions;
 using Trove.Cli;
+using Trove.Core;
 using Trove.Tests.Support.Hosting;
 
 namespace Trove.Tests.Cli;
@@ -66,6 +67,15 @@ public sealed class ServeTests : IDisposable
     [InlineData("--allowed-hosts", "https://trove.example", "no scheme or port")]
     public async Task A_wrong_option_says_what_is_expected(string option, string value, string expected) =>
         AssertRefused(expected, await TroveProcess.RunAsync("serve", "--data", folder, option, value));
+
+    [Fact]
+    public async Task The_read_only_variable_binds_the_commands_that_write_to_the_folder()
+    {
+        TroveLibrary.Open(new LibraryOptions(folder)).Dispose();
+        using var trove = new TroveProcess(["user", "add", "owner", "--data", folder], new() { ["TROVE_READ_ONLY"] = "1" }, "a long password");
+
+        AssertRefused("read-only", await trove.EndAsync());
+    }
 
     [Fact]
     public void The_data_folder_is_in_the_checkout_when_there_is_one()
