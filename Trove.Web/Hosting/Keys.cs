@@ -3,6 +3,7 @@ using System.Xml.Linq;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.Repositories;
 using Trove.Cli;
+using Trove.Core;
 
 namespace Trove.Web.Hosting;
 
@@ -12,7 +13,6 @@ internal static class Keys
     public static void AddKeys(this IServiceCollection services, ServeOptions options)
     {
         var protection = services.AddDataProtection().SetApplicationName("Trove");
-        var folder = Path.Combine(options.DataFolder, "keys");
         if (options.ReadOnly)
         {
             // Keys expire, and a copied folder's could not be replaced. Sign-ins then last until Trove stops.
@@ -20,10 +20,23 @@ internal static class Keys
             return;
         }
 
-        Directory.CreateDirectory(options.DataFolder);
-        protection.PersistKeysToFileSystem(OperatingSystem.IsWindows()
-            ? Directory.CreateDirectory(folder)
-            : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute));
+        protection.PersistKeysToFileSystem(CreateFolder(options.DataFolder));
+    }
+
+    private static DirectoryInfo CreateFolder(string dataFolder)
+    {
+        try
+        {
+            var folder = Path.Combine(Directory.CreateDirectory(dataFolder).FullName, "keys");
+            return OperatingSystem.IsWindows()
+                ? Directory.CreateDirectory(folder)
+                : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            var advice = TroveLibrary.Exists(dataFolder) ? "To serve it as it is, add --read-only." : "Name another with --data.";
+            throw new CommandException($"cannot use {dataFolder} as the data folder: {failure.Message.TrimEnd('.')}. {advice}", failure);
+        }
     }
 
     private sealed class InMemory : IXmlRepository

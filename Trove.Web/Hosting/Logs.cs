@@ -15,6 +15,8 @@ internal static partial class Logs
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
             // The framework's own account of a request holds its query, and so the codes of a sign-in.
             .AddFilter("Microsoft", options.LogLevel == LogLevel.Information ? LogLevel.Warning : options.LogLevel)
+            // Kestrel warns of thread pool starvation whenever the machine is busy for a second.
+            .AddFilter("Microsoft.AspNetCore.Server.Kestrel", options.LogLevel == LogLevel.Debug ? LogLevel.Debug : LogLevel.Error)
             // Keys lie unencrypted beside the data that they guard, and a cookie from another data folder is simply replaced.
             .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
             .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.None)

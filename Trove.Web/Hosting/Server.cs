@@ -11,7 +11,7 @@ internal static class Server
 {
     public static async Task RunAsync(ServeOptions options, CancellationToken stopping)
     {
-        await using var app = Build(options);
+        await using var app = TroveHost.Build(options);
         await TroveHost.LoadExamplesAsync(app, options, stopping);
         await StartAsync(app, options);
 
@@ -28,19 +28,6 @@ internal static class Server
         }
 
         await app.WaitForShutdownAsync(stopping);
-    }
-
-    private static WebApplication Build(ServeOptions options)
-    {
-        try
-        {
-            return TroveHost.Build(options);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new CommandException(
-                $"cannot use {options.DataFolder} as the data folder: {failure.Message} Name another with --data.", failure);
-        }
     }
 
     private static async Task StartAsync(WebApplication app, ServeOptions options)
