@@ -21,6 +21,7 @@ public sealed class HistoryPagesTests : BrowserTest
             Actor.Local with { Name = "Ed" }, item.Uuid, new ItemEdit { Name = "<b>Gyokuro</b>", Tags = ["gift"] });
         await Library.SetValues(item, $"{{'tins':5,'origin':'Uji','notes':'{notes}Sweet.'}}");
         await GoAsync($"groups/{item.GroupId}/items/{item.Uuid}");
+        await Page.GetByText("Last changed by Owner").ClickAsync();
         await Expect(Page.Locator("del")).ToHaveTextAsync(["2", "…Steep for a minute. Steep for a minute. Grassy.", "Sencha"]);
         await Expect(Page.GetByText("Ed ·")).ToBeVisibleAsync();
         await Page.CheckLooksAsync("item-history");
