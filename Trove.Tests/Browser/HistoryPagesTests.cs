@@ -124,7 +124,7 @@ public sealed class HistoryPagesTests : BrowserTest
         var schema = await Library.AddSchema(Fields, "Tea");
         await GoAsync($"groups/{schema.GroupId}/items/new");
         await Labelled("Name").FillAsync("Sencha");
-        await Page.Locator("input[type=file]").First.SetInputFilesAsync(
+        await Page.Locator("input[type=file][multiple]:enabled").SetInputFilesAsync(
             new FilePayload { Name = "tin.png", MimeType = "image/png", Buffer = TestPictures.Png() });
         await Expect(Page.Locator("img[src^='blob:']")).ToBeVisibleAsync();
         await Page.Keyboard.PressAsync("ControlOrMeta+s");
