@@ -46,7 +46,7 @@ public sealed class ServeTests : IDisposable
         using var holder = new TcpListener(IPAddress.Loopback, 0);
         holder.Start();
 
-        var outcome = await TroveProcess.RunAsync("serve", "--data", folder, "--urls", $"http://{holder.LocalEndpoint}");
+        var outcome = await TroveProcess.RunAsync("serve", "--data", folder, "--no-examples", "--urls", $"http://{holder.LocalEndpoint}");
 
         AssertRefused("the port is in use", outcome);
     }
