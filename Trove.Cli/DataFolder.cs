@@ -10,7 +10,8 @@ internal static class DataFolder
         Setting.Text("--data", "DIR", "The data folder. Default: data/ in a checkout, else Trove in your application-data folder.");
 
     /// <summary>A command that does not list it still obeys its variable.</summary>
-    public static Option<bool> ReadOnly { get; } = Setting.Flag("--read-only", "Refuse every write. The folder may be on a read-only mount.");
+    public static Option<bool> ReadOnly { get; } =
+        Setting.Flag("--read-only", "Refuse every write. The folder may be on a read-only mount.");
 
     public static string From(ParseResult parsed) => parsed.Read(Option) switch
     {

@@ -11,7 +11,8 @@ internal static class Misuse
     {
         var (command, path) = (parsed.CommandResult.Command, PathOf(parsed.CommandResult));
         var choices = string.Join(", ", command.Subcommands.Select(each => each.Name));
-        var missing = command.Arguments.Where(each => each.Arity.MinimumNumberOfValues > 0 && parsed.GetResult(each)?.Tokens.Count is null or 0)
+        var missing = command.Arguments
+            .Where(each => each.Arity.MinimumNumberOfValues > 0 && parsed.GetResult(each)?.Tokens.Count is null or 0)
             .Select(each => each.Name).ToList();
         var fault = parsed.UnmatchedTokens switch
         {

@@ -20,7 +20,9 @@ internal sealed class ItemLinks(ChangeScope change)
     public static bool IsBehind(Session db, Item item, LinkField field, LinkValue link, Item target) =>
         link.Name != target.Name && !(NamingLinks(item).Contains(field) && IsNamedAfter(db, target, item));
 
-    /// <summary>The item with each link's name filled in. New links that lead nowhere, or to the wrong place, go to the errors if given.</summary>
+    /// <summary>
+    /// The item with each link's name filled in. New links that lead nowhere, or to the wrong place, go to the errors if given.
+    /// </summary>
     public Item Resolve(Item item, Item? before, FieldErrors? errors)
     {
         foreach (var field in item.Schema.Definition.LinkFields)

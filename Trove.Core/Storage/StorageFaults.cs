@@ -33,7 +33,8 @@ internal static class StorageFaults
 
     /// <summary>Whether opening failed for want of the two files that SQLite makes beside a database.</summary>
     public static bool HasNoRoomForJournal(SqliteException error) =>
-        IsReadOnly(error) || error.SqliteErrorCode == raw.SQLITE_FULL || error.SqliteExtendedErrorCode is SharedMemoryOpen or SharedMemorySize;
+        IsReadOnly(error) || error.SqliteErrorCode == raw.SQLITE_FULL
+        || error.SqliteExtendedErrorCode is SharedMemoryOpen or SharedMemorySize;
 
     /// <summary>Null for an error that is not the disk's doing.</summary>
     public static TroveException? Explain(Exception error, string path)

@@ -72,7 +72,8 @@ public sealed class ServeTests : IDisposable
     public async Task The_read_only_variable_binds_the_commands_that_write_to_the_folder()
     {
         TroveLibrary.Open(new LibraryOptions(folder)).Dispose();
-        using var trove = new TroveProcess(["user", "add", "owner", "--data", folder], new() { ["TROVE_READ_ONLY"] = "1" }, "a long password");
+        using var trove = new TroveProcess(
+            ["user", "add", "owner", "--data", folder], new() { ["TROVE_READ_ONLY"] = "1" }, "a long password");
 
         AssertRefused("read-only", await trove.EndAsync());
     }

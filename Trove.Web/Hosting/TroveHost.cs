@@ -85,7 +85,8 @@ internal static class TroveHost
 
     /// <summary>Comes before the host listens, so that the first page ever shown already has the examples.</summary>
     public static Task LoadExamplesAsync(WebApplication app, ServeOptions options, CancellationToken cancel = default) => options.Examples
-        ? app.Services.GetRequiredService<TroveLibrary>().Examples.LoadOnFirstStartAsync(Path.Combine(AppContext.BaseDirectory, "seed"), cancel)
+        ? app.Services.GetRequiredService<TroveLibrary>().Examples
+            .LoadOnFirstStartAsync(Path.Combine(AppContext.BaseDirectory, "seed"), cancel)
         : Task.CompletedTask;
 
     /// <summary>Routing and authorization would each compile every route, which is the larger part of a start.</summary>

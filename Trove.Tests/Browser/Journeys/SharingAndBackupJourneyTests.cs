@@ -11,7 +11,8 @@ public sealed class SharingAndBackupJourneyTests : BrowserTest
     [Fact]
     public async Task A_viewer_and_a_public_collection_come_back_from_a_backup_in_an_empty_folder()
     {
-        await Library.AddPicture(await Library.AddItem(await Library.AddSchema("'tins':{'type':'int'}", "Tea"), "Sencha", "{'tins':2}"), 64);
+        var tea = await Library.AddSchema("'tins':{'type':'int'}", "Tea");
+        await Library.AddPicture(await Library.AddItem(tea, "Sencha", "{'tins':2}"), 64);
         await Library.AddItem(await Library.AddSchema("", "Jewellery"), "Garnet ring");
         await AddOwnerAndViewerAsync();
         await PublishTeaAsync();

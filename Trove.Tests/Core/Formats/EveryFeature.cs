@@ -67,7 +67,8 @@ internal static class EveryFeature
         var cups = await library.AddSchema("'glaze':{'type':'string'},'volume':{'type':'unit','default_unit':'ml'}", "Cups", groupId);
         await library.SetTemplate(cups, "{{ glaze }} cup, {{ volume }}");
         await library.SetTemplate(cups, "{{ name }}\n{{ glaze }}", SchemaTemplates.LabelKey);
-        await library.Attach(await library.AddItem(cups, "", "{'glaze':'Celadon','volume':'80 ml'}"), "Wash by hand"u8.ToArray(), "care.txt");
+        var cup = await library.AddItem(cups, "", "{'glaze':'Celadon','volume':'80 ml'}");
+        await library.Attach(cup, "Wash by hand"u8.ToArray(), "care.txt");
     }
 
     private static async Task AddInventoryAsync(TroveLibrary library, long groupId)

@@ -59,7 +59,8 @@ internal static class Fixtures
 
     private static IEnumerable<string> Describe(Schema schema) =>
         schema.Definition.Json.EnumerateObject().Where(setting => setting.Name != "sections")
-            .Concat(schema.Fields.SelectMany(field => field.Settings.Json.EnumerateObject()).Where(key => key.Name == SchemaTemplates.LinkKey))
+            .Concat(schema.Fields.SelectMany(field => field.Settings.Json.EnumerateObject())
+                .Where(key => key.Name == SchemaTemplates.LinkKey))
             .Select(setting => $"schema {schema.Name} {setting.Name}: {JsonOutput.Text(setting.Value.WriteTo)}");
 
     private static IEnumerable<string> Describe(Item item) =>

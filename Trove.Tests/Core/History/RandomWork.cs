@@ -116,7 +116,8 @@ internal sealed class RandomWork(TroveLibrary library, int seed)
         var fields = string.Join(',', random.Next(5) == 0 ? kept : kept.Append($"'{changed}':{{{Pick(Types)}}}"));
         var definition = JsonObject.Create(schema.Definition.Json);
         definition["sections"] = new JsonObject { ["Details"] = JsonObject.Create(Json($"{{{fields}}}")) };
-        return library.Schemas.UpdateAsync(Me, schema.GroupId, schema.Id, new() { Definition = JsonSerializer.SerializeToElement(definition) });
+        return library.Schemas.UpdateAsync(
+            Me, schema.GroupId, schema.Id, new() { Definition = JsonSerializer.SerializeToElement(definition) });
     }
 
     private string Fields() => $$"""
@@ -127,7 +128,8 @@ internal sealed class RandomWork(TroveLibrary library, int seed)
 
     private List<Schema> Schemas() => [.. library.Groups.List(Me).SelectMany(group => library.Schemas.List(Me, group.Id))];
 
-    private List<Item> Items() => library.Database.Read(db => Schemas().SelectMany(each => db.Items.Scan(each.Id, withTrash: false)).ToList());
+    private List<Item> Items() =>
+        library.Database.Read(db => Schemas().SelectMany(each => db.Items.Scan(each.Id, withTrash: false)).ToList());
 
     private Schema AnySchema() => Pick(Schemas());
 
