@@ -35,14 +35,13 @@ internal static class ImportCommand
     private static readonly Option<string> Places = Setting.Text(
         "--places", "HEADER", "A column of paths such as Room 1->Shelf 1, or none.");
 
-    private static readonly Option<bool> ReadOnly = Setting.Flag("--read-only", "Refuse to import, as a read-only server does.");
 
     public static Command Create()
     {
         var command = new Command("import", "Import a file, whole or not at all.")
         {
             Source, Collection, Schema, Key, Overwrite, DryRun,
-            Dates, Mark, Encoding, Separator, Sheet, HeaderRow, KeepFooter, Places, ReadOnly, DataFolder.Option,
+            Dates, Mark, Encoding, Separator, Sheet, HeaderRow, KeepFooter, Places, DataFolder.ReadOnly, DataFolder.Option,
         };
         command.SetAction(RunAsync);
         return command;
@@ -52,7 +51,7 @@ internal static class ImportCommand
     {
         var (options, isDryRun) = (OptionsFrom(parsed), parsed.Read(DryRun));
         using var file = await OpenAsync(parsed.GetRequiredValue(Source), cancel);
-        using var library = TroveLibrary.Open(new LibraryOptions(DataFolder.From(parsed)) { ReadOnly = parsed.Read(ReadOnly) });
+        using var library = DataFolder.Open(parsed);
         options = WithDestination(options, parsed, library);
         try
         {
