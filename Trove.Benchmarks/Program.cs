@@ -11,7 +11,8 @@ Dictionary<string, Func<Settings, Task>> suites = new()
 {
     ["search"] = SearchSuite.RunAsync,
     ["serving"] = ServingSuite.RunAsync,
-    ["conversion"] = ConversionSuite.RunAsync,
+    ["conversion"] = BulkSuite.ConvertAsync,
+    ["upkeep"] = BulkSuite.KeepUpAsync,
     ["import"] = ImportSuite.RunAsync,
 };
 
