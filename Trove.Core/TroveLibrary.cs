@@ -15,7 +15,9 @@ using Trove.Core.Transfer.Backups;
 
 namespace Trove.Core;
 
-/// <summary>One open data folder and all that can be done with it. It is safe to share between threads, and beside other processes.</summary>
+/// <summary>
+/// One open data folder and all that can be done with it. It is safe to share between threads, and beside other processes.
+/// </summary>
 public sealed class TroveLibrary : IDisposable
 {
     private readonly IDisposable inUse;

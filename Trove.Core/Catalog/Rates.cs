@@ -67,7 +67,8 @@ public sealed class Rates
             else if (currency.Symbol == "USD" ? rate != 1 : rate is < Smallest or > Largest)
             {
                 errors.Add(
-                    code, currency.Symbol == "USD" ? "Rates are per dollar, so this one is 1." : "A rate is between a billionth and a billion.");
+                    code,
+                    currency.Symbol == "USD" ? "Rates are per dollar, so this one is 1." : "A rate is between a billionth and a billion.");
             }
             else
             {

@@ -3,7 +3,9 @@ using Trove.Core.Storage;
 
 namespace Trove.Core.Changes;
 
-/// <summary>A change while it is being made. Its writers hold the rules that must be true of whatever is stored, however it arrives.</summary>
+/// <summary>
+/// A change while it is being made. Its writers hold the rules that must be true of whatever is stored, however it arrives.
+/// </summary>
 internal sealed class ChangeScope(Session db, Actor actor, DateTime now, CancellationToken cancel)
 {
     private Change? description;
@@ -40,7 +42,8 @@ internal sealed class ChangeScope(Session db, Actor actor, DateTime now, Cancell
     }
 
     /// <summary>Says what the change did. Every change that writes must.</summary>
-    public void Describe(string kind, string summary, long? groupId) => description = new Change(0, Now, Actor.Name, kind, summary, groupId);
+    public void Describe(string kind, string summary, long? groupId) =>
+        description = new Change(0, Now, Actor.Name, kind, summary, groupId);
 
     /// <summary>Says that the change reverses another, whose collection and role it shares.</summary>
     public void DescribeUndo(string kind, string summary, Change undone) =>

@@ -40,7 +40,8 @@ internal sealed class GroupWriter(ChangeScope change)
         }
 
         return group.TrashedAt is null && IsTaken(name, group.Id)
-            ? throw TroveException.About("name", $"A collection named {Problem.Quote(name)} already exists. Choose another name.", Refusal.Conflict)
+            ? throw TroveException.About(
+                "name", $"A collection named {Problem.Quote(name)} already exists. Choose another name.", Refusal.Conflict)
             : group with { Name = name };
     }
 }

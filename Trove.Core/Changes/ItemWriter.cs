@@ -175,5 +175,6 @@ internal sealed class ItemWriter(ChangeScope change)
         from part in item[field].Parts
         let holder = Db.ItemKeys.OtherHolder(item, field, part) is { } id ? Db.Items.Find(id) : null
         where holder is not null
-        select $"{ItemRules.Quoted(holder)} already has {Problem.Quote(field.Format(part))}, and each item needs its own.").FirstOrDefault();
+        select $"{ItemRules.Quoted(holder)} already has {Problem.Quote(field.Format(part))}, and each item needs its own.")
+            .FirstOrDefault();
 }

@@ -16,7 +16,8 @@ internal sealed class ViewWriter(ChangeScope change)
     public View Save(View before, View after)
     {
         after = after with { Name = Names.Require(after.Name, "view") };
-        if (after.Name == before.Name && after.TrashedAt == before.TrashedAt && after.Definition.GetRawText() == before.Definition.GetRawText())
+        if (after.Name == before.Name && after.TrashedAt == before.TrashedAt
+            && after.Definition.GetRawText() == before.Definition.GetRawText())
         {
             return before;
         }

@@ -62,7 +62,8 @@ public sealed class Images
     /// <summary>Puts these pictures first, in this order. One id alone makes that picture the primary one.</summary>
     public Task<Item> ReorderAsync(Actor actor, Guid uuid, IReadOnlyList<long> imageIds, CancellationToken cancel = default) =>
         Rearrange(
-            actor, uuid, "Reordered the pictures of", (_, item) => [.. imageIds.Select(id => ImageOf(item, id)).Union(item.Images)], cancel);
+            actor, uuid, "Reordered the pictures of",
+            (_, item) => [.. imageIds.Select(id => ImageOf(item, id)).Union(item.Images)], cancel);
 
     /// <summary>Visitors get the original without its tags, which may say where it was taken.</summary>
     public PictureFile Open(Actor actor, Guid uuid, long imageId, PictureSize size) =>

@@ -56,7 +56,8 @@ internal sealed class ChangeLog(Connection connection)
     {
         foreach (var (table, runs) in inserted)
         {
-            runs.ForEach(run => connection.Execute("INSERT INTO change_rows VALUES ($1, $2, $3, $4, NULL)", OpenId, table, run.First, run.Last));
+            runs.ForEach(
+                run => connection.Execute("INSERT INTO change_rows VALUES ($1, $2, $3, $4, NULL)", OpenId, table, run.First, run.Last));
         }
 
         if (openId is not { } id)

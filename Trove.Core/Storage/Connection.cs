@@ -77,7 +77,9 @@ internal sealed class Connection : IDisposable
     /// <summary>Runs statements without keeping them. Many pragmas act when they are compiled, so a kept one would act only once.</summary>
     public void ExecuteOnce(string sql) => ExecuteOnce(Sqlite, sql);
 
-    /// <summary>A SqliteCommand would drop the error of any statement that follows one with a result, which even ALTER TABLE may have.</summary>
+    /// <summary>
+    /// A SqliteCommand would drop the error of any statement that follows one with a result, which even ALTER TABLE may have.
+    /// </summary>
     public static void ExecuteOnce(SqliteConnection sqlite, string sql) =>
         SqliteException.ThrowExceptionForRC(raw.sqlite3_exec(sqlite.Handle, sql), sqlite.Handle);
 

@@ -72,7 +72,9 @@ internal sealed class Database : IDisposable
         },
         cancel);
 
-    /// <summary>Writes the file afresh, so that no page of it holds a trace of what was deleted. It needs room for two more copies.</summary>
+    /// <summary>
+    /// Writes the file afresh, so that no page of it holds a trace of what was deleted. It needs room for two more copies.
+    /// </summary>
     public Task CompactAsync(CancellationToken cancel) => InTurnAsync(
         () =>
         {

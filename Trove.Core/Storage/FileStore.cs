@@ -102,7 +102,8 @@ internal sealed class FileStore(string dataFolder)
         }
     }
 
-    private IEnumerable<string> Under(string folder, string pattern) => Path.Combine(dataFolder, folder) is var path && Directory.Exists(path)
+    private IEnumerable<string> Under(string folder, string pattern) =>
+        Path.Combine(dataFolder, folder) is var path && Directory.Exists(path)
         ? Directory.EnumerateFiles(path, pattern, SearchOption.AllDirectories)
         : [];
 

@@ -1,6 +1,8 @@
 namespace Trove.Core.Storage;
 
-/// <summary>The first format of the database. Times are microseconds since 1970, in UTC. No id is used twice, so the log can name rows.</summary>
+/// <summary>
+/// The first format of the database. Times are microseconds since 1970, in UTC. No id is used twice, so the log can name rows.
+/// </summary>
 internal static class Format1
 {
     public const string Sql = """

@@ -23,7 +23,8 @@ internal sealed class GroupTable(Session session)
     public Group Insert(Group group)
     {
         var id = session.Connection.Insert(
-            "INSERT INTO groups (name, description, cover, is_public, created_at, updated_at, trashed_at) VALUES ($1, $2, $3, $4, $5, $6, $7)",
+            "INSERT INTO groups (name, description, cover, is_public, created_at, updated_at, trashed_at) "
+                + "VALUES ($1, $2, $3, $4, $5, $6, $7)",
             Columns(group));
         session.Log.Inserted(Name, id);
         return seen[id] = group with { Id = id };
@@ -33,7 +34,8 @@ internal sealed class GroupTable(Session session)
     {
         session.Log.Keep(Name, group.Id);
         session.Connection.Execute(
-            "UPDATE groups SET (name, description, cover, is_public, created_at, updated_at, trashed_at) = ($1, $2, $3, $4, $5, $6, $7) WHERE id = $8",
+            "UPDATE groups SET (name, description, cover, is_public, created_at, updated_at, trashed_at) "
+                + "= ($1, $2, $3, $4, $5, $6, $7) WHERE id = $8",
             [.. Columns(group), group.Id]);
         seen[group.Id] = group;
     }
@@ -47,7 +49,8 @@ internal sealed class GroupTable(Session session)
     ];
 
     private IEnumerable<Group> Query(string sql, object? arguments = null) => session.Connection.Sqlite
-        .Query<(long Id, string Name, string Description, string? Cover, bool IsPublic, long Created, long Updated, long? Trashed)>(sql, arguments)
+        .Query<(long Id, string Name, string Description, string? Cover, bool IsPublic, long Created, long Updated, long? Trashed)>(
+            sql, arguments)
         .Select(row => new Group
         {
             Id = row.Id,

@@ -4,7 +4,9 @@ using Trove.Core.Model;
 
 namespace Trove.Core.Storage;
 
-/// <summary>The <c>data</c> column: each value under its field's id, in the shape that the API shows, and each misfit under <c>!id</c>.</summary>
+/// <summary>
+/// The <c>data</c> column: each value under its field's id, in the shape that the API shows, and each misfit under <c>!id</c>.
+/// </summary>
 internal static class ItemData
 {
     public const char MisfitMark = '!';

@@ -43,7 +43,8 @@ internal sealed class ItemKeyTable(Session session)
 
     private static string LinkKey(Guid uuid) => $"link {uuid}";
 
-    private static string UniqueKey(Item item, Field field, FieldValue part) => $"unique {item.Schema.Id} {field.Id} {field.Identity(part)}";
+    private static string UniqueKey(Item item, Field field, FieldValue part) =>
+        $"unique {item.Schema.Id} {field.Id} {field.Identity(part)}";
 
     private static IEnumerable<string> KeysOf(Item item)
     {

@@ -17,7 +17,9 @@ internal sealed record ItemRow(Item Item, string Data, string? Tags, string? Ima
         ItemWords.Of(item));
 }
 
-/// <summary>What the full-text index holds for an item. Linked items' names stand apart, since they may be in a private collection.</summary>
+/// <summary>
+/// What the full-text index holds for an item. Linked items' names stand apart, since they may be in a private collection.
+/// </summary>
 internal sealed record ItemWords(string Name, string Body, string Links)
 {
     public static ItemWords Of(Item item)

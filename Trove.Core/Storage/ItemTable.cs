@@ -38,18 +38,23 @@ internal sealed class ItemTable(Session session)
 
     /// <summary>An item's schema and the stored size of its values and tags, without reading them.</summary>
     public (long SchemaId, long Bytes) Measure(long id) => Db.Rows(
-        row => (row.GetInt64(0), row.GetInt64(1)), "SELECT schema_id, octet_length(data) + coalesce(octet_length(tags), 0) FROM items WHERE id = $1", id)[0];
+        row => (row.GetInt64(0), row.GetInt64(1)),
+        "SELECT schema_id, octet_length(data) + coalesce(octet_length(tags), 0) FROM items WHERE id = $1",
+        id)[0];
 
     /// <summary>How many of those have a value or a misfit in a field.</summary>
     public long CountWithValue(long schemaId, string fieldId) => Db.Number(
         "SELECT count(*) FROM items WHERE schema_id = $1 AND trashed_at IS NULL AND coalesce(data -> $2, data -> $3) IS NOT NULL",
         schemaId, $"$.\"{fieldId}\"", $"$.\"{ItemData.MisfitMark}{fieldId}\"") ?? 0;
 
-    /// <summary>A schema's items, then those of them in the trash, a batch in memory at a time. They may be updated along the way.</summary>
+    /// <summary>
+    /// A schema's items, then those of them in the trash, a batch in memory at a time. They may be updated along the way.
+    /// </summary>
     public IEnumerable<Item> Scan(long schemaId, bool withTrash)
     {
         const string Batch = $"{Select} WHERE schema_id = $1 AND trashed_at IS NULL AND id > $2 ORDER BY id LIMIT $3";
-        for (var batch = Db.Rows(Read, Batch, schemaId, 0, BatchSize); batch.Count > 0; batch = Db.Rows(Read, Batch, schemaId, batch[^1].Id, BatchSize))
+        for (var batch = Db.Rows(Read, Batch, schemaId, 0, BatchSize); batch.Count > 0;
+            batch = Db.Rows(Read, Batch, schemaId, batch[^1].Id, BatchSize))
         {
             foreach (var item in batch)
             {
@@ -57,7 +62,8 @@ internal sealed class ItemTable(Session session)
             }
         }
 
-        foreach (var item in FindMany(withTrash ? Ids("SELECT id FROM items WHERE schema_id = $1 AND trashed_at IS NOT NULL", schemaId) : []))
+        var trashed = withTrash ? Ids("SELECT id FROM items WHERE schema_id = $1 AND trashed_at IS NOT NULL", schemaId) : [];
+        foreach (var item in FindMany(trashed))
         {
             yield return item;
         }

@@ -6,7 +6,9 @@ namespace Trove.Core.Storage;
 internal static class Lookups
 {
     public static Group GetGroup(this Session db, Actor actor, long id) =>
-        db.Groups.Find(id) is { TrashedAt: null } group && actor.MayRead(group) ? group : throw Missing(actor, $"collection with the id {id}");
+        db.Groups.Find(id) is { TrashedAt: null } group && actor.MayRead(group)
+            ? group
+            : throw Missing(actor, $"collection with the id {id}");
 
     public static Schema GetSchema(this Session db, Actor actor, long groupId, long id) =>
         db.Schemas.Find(id) is { TrashedAt: null } schema && schema.GroupId == db.GetGroup(actor, groupId).Id
@@ -25,7 +27,8 @@ internal static class Lookups
             : throw Missing(actor, $"item with the uuid {uuid}{(groupId is null ? "" : " in this collection")}");
 
     public static bool Shows(this Session db, Actor actor, Item item) =>
-        item is { TrashedAt: null, Schema.TrashedAt: null } && db.Groups.Find(item.GroupId) is { TrashedAt: null } group && actor.MayRead(group);
+        item is { TrashedAt: null, Schema.TrashedAt: null } && db.Groups.Find(item.GroupId) is { TrashedAt: null } group
+            && actor.MayRead(group);
 
     // A visitor gets one answer for what is private and for what does not exist.
     public static TroveException Missing(Actor actor, string what) =>

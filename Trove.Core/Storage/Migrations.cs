@@ -78,6 +78,7 @@ internal static class Migrations
 
         return version <= newest ? version : throw new TroveException(
             Refusal.UnsupportedFile,
-            $"{path} is in format {version}, and this Trove reads up to format {newest}. It was left untouched: open it with a newer Trove.");
+            $"{path} is in format {version}, and this Trove reads up to format {newest}. "
+                + "It was left untouched: open it with a newer Trove.");
     }
 }

@@ -19,7 +19,8 @@ internal sealed class SchemaTable(Session session, DefinitionCache definitions)
 
     /// <summary>A collection's schemas that are not in the trash, by name.</summary>
     public List<Schema> Live(long groupId) =>
-        [.. Query($"{Select} WHERE group_id = @groupId AND trashed_at IS NULL", new { groupId }).OrderBy(schema => schema.Name, NaturalOrder.Comparer)];
+        [.. Query($"{Select} WHERE group_id = @groupId AND trashed_at IS NULL", new { groupId })
+            .OrderBy(schema => schema.Name, NaturalOrder.Comparer)];
 
     /// <summary>Every schema of every collection, the trash included.</summary>
     public List<Schema> All() => [.. Query(Select)];
@@ -27,7 +28,8 @@ internal sealed class SchemaTable(Session session, DefinitionCache definitions)
     public Schema Insert(Schema schema)
     {
         var id = session.Connection.Insert(
-            "INSERT INTO schemas (group_id, name, definition, version, created_at, updated_at, trashed_at) VALUES ($1, $2, $3, $4, $5, $6, $7)",
+            "INSERT INTO schemas (group_id, name, definition, version, created_at, updated_at, trashed_at) "
+                + "VALUES ($1, $2, $3, $4, $5, $6, $7)",
             Columns(schema));
         session.Log.Inserted(Name, id);
         return seen[id] = schema with { Id = id };
@@ -38,7 +40,8 @@ internal sealed class SchemaTable(Session session, DefinitionCache definitions)
     {
         session.Log.Keep(Name, schema.Id);
         session.Connection.Execute(
-            "UPDATE schemas SET (group_id, name, definition, version, created_at, updated_at, trashed_at) = ($1, $2, $3, $4, $5, $6, $7) WHERE id = $8",
+            "UPDATE schemas SET (group_id, name, definition, version, created_at, updated_at, trashed_at) "
+                + "= ($1, $2, $3, $4, $5, $6, $7) WHERE id = $8",
             [.. Columns(schema), schema.Id]);
         seen[schema.Id] = schema;
     }
@@ -52,7 +55,8 @@ internal sealed class SchemaTable(Session session, DefinitionCache definitions)
     ];
 
     private IEnumerable<Schema> Query(string sql, object? arguments = null) => session.Connection.Sqlite
-        .Query<(long Id, long GroupId, string Name, string Definition, long Version, long Created, long Updated, long? Trashed)>(sql, arguments)
+        .Query<(long Id, long GroupId, string Name, string Definition, long Version, long Created, long Updated, long? Trashed)>(
+            sql, arguments)
         .Select(row => new Schema
         {
             Id = row.Id,

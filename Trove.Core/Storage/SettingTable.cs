@@ -13,13 +13,16 @@ internal sealed class SettingTable(Session session)
 
     public CurrencyRates Rates
     {
-        get => rates ??= Get<StoredRates>(RatesKey) is { } stored ? new CurrencyRates(stored.AsOf, stored.PerDollar) : CurrencyRates.Default;
+        get => rates ??= Get<StoredRates>(RatesKey) is { } stored
+            ? new CurrencyRates(stored.AsOf, stored.PerDollar)
+            : CurrencyRates.Default;
         set => Set(RatesKey, new StoredRates((rates = value).AsOf, value.PerDollar));
     }
 
     public T? Get<T>(string key)
         where T : class =>
-        StoredJson.Read<T>(session.Connection.Rows(row => row.GetString(0), "SELECT value FROM settings WHERE key = $1", key).FirstOrDefault());
+        StoredJson.Read<T>(
+            session.Connection.Rows(row => row.GetString(0), "SELECT value FROM settings WHERE key = $1", key).FirstOrDefault());
 
     public void Set<T>(string key, T value)
         where T : class
@@ -35,7 +38,8 @@ internal sealed class SettingTable(Session session)
         }
         else
         {
-            session.Log.Inserted(Name, session.Connection.Insert("INSERT INTO settings (key, value) VALUES ($1, $2)", key, StoredJson.Write(value)));
+            session.Log.Inserted(
+                Name, session.Connection.Insert("INSERT INTO settings (key, value) VALUES ($1, $2)", key, StoredJson.Write(value)));
         }
     }
 

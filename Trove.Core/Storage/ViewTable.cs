@@ -15,12 +15,14 @@ internal sealed class ViewTable(Session session)
     public View? Find(long id) => Query($"{Select} WHERE id = @id", new { id }).FirstOrDefault();
 
     /// <summary>A collection's views by name, the trash included.</summary>
-    public List<View> Of(long groupId) => [.. Query($"{Select} WHERE group_id = @groupId", new { groupId }).OrderBy(view => view.Name, NaturalOrder.Comparer)];
+    public List<View> Of(long groupId) =>
+        [.. Query($"{Select} WHERE group_id = @groupId", new { groupId }).OrderBy(view => view.Name, NaturalOrder.Comparer)];
 
     public View Insert(View view)
     {
         var id = session.Connection.Insert(
-            "INSERT INTO views (group_id, name, definition, created_at, updated_at, trashed_at) VALUES ($1, $2, $3, $4, $5, $6)", Columns(view));
+            "INSERT INTO views (group_id, name, definition, created_at, updated_at, trashed_at) VALUES ($1, $2, $3, $4, $5, $6)",
+            Columns(view));
         session.Log.Inserted(Name, id);
         return view with { Id = id };
     }
@@ -34,7 +36,10 @@ internal sealed class ViewTable(Session session)
     }
 
     private static object?[] Columns(View view) =>
-        [view.GroupId, view.Name, view.Definition.GetRawText(), Stamps.From(view.CreatedAt), Stamps.From(view.UpdatedAt), Stamps.From(view.TrashedAt)];
+    [
+        view.GroupId, view.Name, view.Definition.GetRawText(),
+        Stamps.From(view.CreatedAt), Stamps.From(view.UpdatedAt), Stamps.From(view.TrashedAt),
+    ];
 
     private IEnumerable<View> Query(string sql, object arguments) => session.Connection.Sqlite
         .Query<(long Id, long GroupId, string Name, string Definition, long Created, long Updated, long? Trashed)>(sql, arguments)

@@ -9,7 +9,9 @@ public enum DateOrder
     MonthFirst,
 }
 
-/// <summary>How the author of some text writes numbers and dates. What is null is unknown, and text that depends on it is refused.</summary>
+/// <summary>
+/// How the author of some text writes numbers and dates. What is null is unknown, and text that depends on it is refused.
+/// </summary>
 /// <param name="DecimalMark">A full stop or a comma. When null, 1.234 has decimals, 12,50 has too, and 1,234 is ambiguous.</param>
 /// <param name="DateOrder">When null, 25/03/2024 is read and 04/03/2024 is ambiguous.</param>
 public sealed record TextStyle(char? DecimalMark = null, DateOrder? DateOrder = null)

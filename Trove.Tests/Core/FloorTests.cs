@@ -35,7 +35,8 @@ public class FloorTests
     [InlineData("Model", "var db = new Storage.Database(folder);", "Storage")]
     [InlineData("Catalog", "using Trove.Core.Media;", "Media")]
     [InlineData("Transfer", "void Run(TroveLibrary library)", nameof(TroveLibrary))]
-    public void A_use_of_the_same_or_a_higher_floor_is_seen(string folder, string code, string used) => Assert.Equal([used], Trespasses(folder, code));
+    public void A_use_of_the_same_or_a_higher_floor_is_seen(string folder, string code, string used) =>
+        Assert.Equal([used], Trespasses(folder, code));
 
     [Fact]
     public void Every_file_is_on_a_floor_and_in_its_folders_namespace() => Assert.All(Sources, file =>
@@ -51,7 +52,8 @@ public class FloorTests
 
     [Fact]
     public void Core_needs_no_web_framework() =>
-        Assert.DoesNotContain(typeof(TroveLibrary).Assembly.GetReferencedAssemblies(), assembly => assembly.Name.StartsWith("Microsoft.AspNetCore", StringComparison.Ordinal));
+        Assert.DoesNotContain(typeof(TroveLibrary).Assembly.GetReferencedAssemblies(), assembly =>
+            assembly.Name.StartsWith("Microsoft.AspNetCore", StringComparison.Ordinal));
 
     private static int FloorOf(string folder) => Array.FindIndex(Floors, floor => floor.Contains(folder));
 
@@ -62,5 +64,6 @@ public class FloorTests
     // A type of another folder is reached by a using, or by a name that starts with its folder.
     private static bool Uses(string code, string folder) =>
         Regex.IsMatch(code, $@"\bCore\.{folder}\b")
-        || Regex.Matches(code, $@"(?<![.\w]){folder}(\.\w+)").Any(name => typeof(TroveLibrary).Assembly.GetType($"Trove.Core.{name.Value}") is not null);
+        || Regex.Matches(code, $@"(?<![.\w]){folder}(\.\w+)")
+            .Any(name => typeof(TroveLibrary).Assembly.GetType($"Trove.Core.{name.Value}") is not null);
 }

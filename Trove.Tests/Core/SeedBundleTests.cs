@@ -58,7 +58,8 @@ public class SeedBundleTests
         var named = bundle["items"].AsArray().SelectMany(item => item["images"]?.AsArray() ?? []).Select(image => (string)image["file"]);
         var files = Directory.GetFiles(Path.Combine(Seed, name, "images"));
 
-        Assert.Equal(named.Append((string)bundle["group"]["cover"]).Distinct().Order(), files.Select(f => $"images/{Path.GetFileName(f)}").Order());
+        Assert.Equal(
+            named.Append((string)bundle["group"]["cover"]).Distinct().Order(), files.Select(f => $"images/{Path.GetFileName(f)}").Order());
         Assert.All(files, file => Assert.Null(PictureReader.Render(File.ReadAllBytes(file), 16).Problem));
     }
 

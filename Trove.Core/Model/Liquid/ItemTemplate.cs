@@ -72,7 +72,9 @@ internal sealed partial class ItemTemplate
                 ? TemplateText.Spell(name, bare => use.Variables.Contains(bare) || IsAssigned(text, bare))
                 : null);
 
-    /// <summary>Fills the template in. <paramref name="own"/> is what a link is made from, and a label's <paramref name="place"/> a path.</summary>
+    /// <summary>
+    /// Fills the template in. <paramref name="own"/> is what a link is made from, and a label's <paramref name="place"/> a path.
+    /// </summary>
     public Parsed<string> Render(
         Item item, CurrencyRates rates, DateTime now, (Field Field, FieldValue Value)? own = null, IReadOnlyList<string>? place = null)
     {
