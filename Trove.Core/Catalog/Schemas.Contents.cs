@@ -9,7 +9,7 @@ namespace Trove.Core.Catalog;
 public sealed partial class Schemas
 {
     /// <summary>The most different values that <see cref="ValuesInUse"/> gives.</summary>
-    public const int MaxValuesInUse = 1_000;
+    internal const int MaxValuesInUse = 1_000;
 
     /// <summary>The first few items, to try formulas on.</summary>
     public IReadOnlyList<Item> Samples(Actor actor, long groupId, long id, int count)

@@ -11,7 +11,7 @@ namespace Trove.Core.Catalog;
 /// <summary>Saved searches and directory views. Search resolves them.</summary>
 public sealed class Views
 {
-    public const int MaxJsonLength = 1 << 20;
+    internal const int MaxJsonLength = 1 << 20;
 
     private readonly Database database;
     private readonly ChangeRunner changes;

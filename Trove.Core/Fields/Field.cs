@@ -10,7 +10,7 @@ namespace Trove.Core.Fields;
 /// </summary>
 public abstract partial class Field
 {
-    public const int MaxTextLength = 1 << 20;
+    internal const int MaxTextLength = 1 << 20;
     public const int MaxListLength = 10_000;
 
     private protected Field(FieldSpec spec)

@@ -7,7 +7,7 @@ namespace Trove.Core.History;
 /// <summary>How long history is kept, and the clearing up after what has been erased.</summary>
 public sealed class Retention
 {
-    public const int MaxDays = 36_500;
+    internal const int MaxDays = 36_500;
 
     private const string LimitKey = "history_limit";
     private const int Attempts = 20;

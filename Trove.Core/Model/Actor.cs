@@ -34,7 +34,7 @@ public sealed record Actor(string Name, Role Role)
     public bool MayRead(Group group) => group.IsPublic || Role >= Role.Viewer;
 
     /// <summary>Refuses anyone below this role.</summary>
-    public void Require(Role role)
+    internal void Require(Role role)
     {
         if (Role is var held && held < role)
         {

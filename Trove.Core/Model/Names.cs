@@ -9,12 +9,12 @@ public static class Names
     /// <summary>For a collection, a schema, a section, a field, a view or a tag.</summary>
     public const int MaxLength = 255;
 
-    public const int MaxItemNameLength = 2_000;
-    public const int MaxDescriptionLength = 10_000;
-    public const int MaxTags = 500;
+    internal const int MaxItemNameLength = 2_000;
+    internal const int MaxDescriptionLength = 10_000;
+    internal const int MaxTags = 500;
 
     /// <summary>Tags as they are stored: trimmed, none empty, and none twice in any letter case.</summary>
-    public static IReadOnlyList<string> TidyTags(IEnumerable<string> tags) =>
+    internal static IReadOnlyList<string> TidyTags(IEnumerable<string> tags) =>
         [.. tags.Select(tag => tag.Trim()).Where(tag => tag != "").Distinct(StringComparer.OrdinalIgnoreCase)];
 
     /// <summary>"1 item", "1,402 items".</summary>

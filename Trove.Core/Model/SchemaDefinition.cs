@@ -10,8 +10,8 @@ public sealed record Section(string Name, IReadOnlyList<Field> Fields);
 /// <summary>A schema's sections and fields, in order.</summary>
 public sealed class SchemaDefinition
 {
-    public const int MaxFields = 1_000;
-    public const int MaxJsonLength = 4 << 20;
+    internal const int MaxFields = 1_000;
+    internal const int MaxJsonLength = 4 << 20;
 
     private readonly Dictionary<string, Field> byId;
     private readonly Dictionary<string, Field> byName;

@@ -15,8 +15,8 @@ public sealed record StockSettings(Field Field, Field? ReorderField)
     public const string ReorderKey = "reorder_field";
 
     /// <summary>With <see cref="MaxDecimals"/>, small enough for every sum of a ledger to be exact.</summary>
-    public const decimal MaxQuantity = 1_000_000_000_000;
-    public const int MaxDecimals = 12;
+    internal const decimal MaxQuantity = 1_000_000_000_000;
+    internal const int MaxDecimals = 12;
 
     private static readonly string[] StockNames = ["Quantity", "Qty", "Stock", "In stock", "Instock", "On hand"];
     private static readonly string[] ReorderNames = ["Reorder point", "Reorder at", "Reorder", "Minimum stock", "Min stock"];

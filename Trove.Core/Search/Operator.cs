@@ -40,13 +40,13 @@ public sealed class Operator
     public string Symbol { get; }
 
     /// <summary>The words between a field and a value: "Price is under 20".</summary>
-    public string Wording { get; }
+    internal string Wording { get; }
 
     /// <summary>The same for a date: "Bought is before 2024".</summary>
-    public string DateWording { get; private init; }
+    internal string DateWording { get; private init; }
 
     /// <summary>Whether a comma separates values, any of which will do.</summary>
-    public bool TakesList { get; private init; }
+    internal bool TakesList { get; private init; }
 
     /// <summary>Whether the items wanted are those with a value that does not pass the test.</summary>
     internal bool Excludes { get; private init; }

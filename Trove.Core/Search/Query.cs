@@ -9,8 +9,8 @@ namespace Trove.Core.Search;
 public abstract record Query
 {
     public const int MaxLength = 2_000;
-    public const int MaxDepth = 20;
-    public const int MaxConditions = 200;
+    internal const int MaxDepth = 20;
+    internal const int MaxConditions = 200;
 
     private protected Query()
     {

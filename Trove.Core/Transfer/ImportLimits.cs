@@ -11,13 +11,13 @@ public static class ImportLimits
     public const int Columns = 500;
 
     /// <summary>The characters in one cell.</summary>
-    public const int CellLength = 1 << 20;
+    internal const int CellLength = 1 << 20;
 
     /// <summary>The size of one row or JSON record, which is the most that a reader holds at a time.</summary>
-    public const int RowBytes = 32 << 20;
+    internal const int RowBytes = 32 << 20;
 
-    public const int JsonDepth = 64;
+    internal const int JsonDepth = 64;
 
     /// <summary>The collections, schemas and views in one file, counted together.</summary>
-    public const int Definitions = 5_000;
+    internal const int Definitions = 5_000;
 }

@@ -8,10 +8,10 @@ namespace Trove.Core.Transfer;
 public sealed record ImportReport(FileLayout Layout)
 {
     /// <summary>The most rows in <see cref="FirstRows"/>.</summary>
-    public const int MaxFirstRows = 20;
+    internal const int MaxFirstRows = 20;
 
     /// <summary>The most entries in <see cref="Problems"/>.</summary>
-    public const int MaxProblems = 1_000;
+    internal const int MaxProblems = 1_000;
 
     /// <summary>The collections that were made or added to. In a preview, one that is still to be made has the id 0.</summary>
     public IReadOnlyList<Group> Groups { get; init; } = [];

@@ -12,11 +12,11 @@ public readonly record struct Quantity(decimal Value, Unit Unit)
     private const int BaseDigits = Decimals.TrustedDigits + 2;
     private const int ReadableDigits = 6;
 
-    public static Quantity? FromBase(decimal value, Unit unit, CurrencyRates rates) =>
+    internal static Quantity? FromBase(decimal value, Unit unit, CurrencyRates rates) =>
         new Quantity(value, unit.Category.BaseUnit).To(unit, rates);
 
     /// <summary>The value in the category's base unit, by which quantities are compared and summed.</summary>
-    public decimal? ToBase(CurrencyRates rates) => ValueIn(Unit.Category.BaseUnit, rates, BaseDigits);
+    internal decimal? ToBase(CurrencyRates rates) => ValueIn(Unit.Category.BaseUnit, rates, BaseDigits);
 
     public Quantity? To(Unit unit, CurrencyRates rates) =>
         ValueIn(unit, rates, Decimals.TrustedDigits) is { } value ? new Quantity(value, unit) : null;

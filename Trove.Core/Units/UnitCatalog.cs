@@ -18,7 +18,7 @@ public static class UnitCatalog
     public static Unit? Find(string symbolOrName, UnitCategory? within = null) => Find(symbolOrName.AsSpan(), within);
 
     /// <summary>Two units of one category, each settling what the other means: F and C, oz and ml.</summary>
-    public static (Unit From, Unit To)? FindPair(string from, string to)
+    internal static (Unit From, Unit To)? FindPair(string from, string to)
     {
         foreach (var category in new[] { Find(from)?.Category, Find(to)?.Category }.OfType<UnitCategory>().Concat(Categories))
         {

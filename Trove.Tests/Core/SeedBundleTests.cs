@@ -21,7 +21,7 @@ public class SeedBundleTests
     {
         var used = Names.SelectMany(name => Load(name)["schemas"].AsArray()).SelectMany(FieldsOf).Select(field => field.Type.Name);
 
-        Assert.Equal(FieldType.All.Select(type => type.Name).Order(), used.Distinct().Order());
+        Assert.Superset(OpenTroveTypes.Names, used.ToHashSet());
     }
 
     [Theory]

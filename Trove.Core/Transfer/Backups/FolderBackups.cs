@@ -7,7 +7,7 @@ namespace Trove.Core.Transfer.Backups;
 /// <summary>When backups are made without being asked for, and how many of them are kept.</summary>
 public sealed record BackupPlan(bool Enabled = true, int EveryHours = 24, int Keep = 7)
 {
-    public const int MaxHours = 24 * 366;
+    internal const int MaxHours = 24 * 366;
     public const int MaxKeep = 365;
 }
 

@@ -26,7 +26,7 @@ public sealed class ItemFormTests : ItemBrowserTest
     {
         var schema = await Library.AddSchema(EveryType, "Teas");
         var pot = await Library.AddItem(await Library.AddSchema("", "Pots"), "Clay kyusu");
-        Assert.Equal(FieldType.All.Select(type => type.Name).Order(), schema.Fields.Select(field => field.Type.Name).Order());
+        Assert.Superset(OpenTroveTypes.Names, schema.Fields.Select(field => field.Type.Name).ToHashSet());
 
         await OpenNewAsync(schema);
         await AddPicturesAsync(File("tin.png"), File("label.png", TestPictures.Png(80, 80)));

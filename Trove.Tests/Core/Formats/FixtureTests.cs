@@ -51,7 +51,7 @@ public sealed class FixtureTests : LibraryTest
         var empty = Texts(fixture, "SELECT name FROM pragma_table_list WHERE type = 'table' AND name NOT LIKE 'sqlite%'")
             .Where(table => table != "released_files" && Texts(fixture, $"SELECT '' FROM {table}").Count == 0).ToList();
         Assert.True(empty.Count == 0, $"Give {string.Join(", ", empty)} rows in {nameof(EveryFeature)}, and run: {Fixtures.Command}");
-        Assert.All(FieldType.All, type => Assert.Contains($" ({type.Name}): ", Fixtures.Describe(fixture)));
+        Assert.All(OpenTroveTypes.Names, type => Assert.Contains($" ({type}): ", Fixtures.Describe(fixture)));
         Assert.All(
             [StockSettings.Key, SchemaTemplates.NameKey, SchemaTemplates.LabelKey, SchemaTemplates.LinkKey],
             setting => Assert.Contains($" {setting}: ", Fixtures.Describe(fixture)));

@@ -3,13 +3,14 @@ using System.Text.Json;
 using Trove.Core.Fields;
 using Trove.Core.Model;
 using Trove.Core.Text;
+using Trove.Tests.Support;
 
 namespace Trove.Tests.Core.Transfer.Exporting;
 
 /// <summary>Makes items of every field type out of the text and numbers that files most often get wrong.</summary>
 internal sealed class RandomItems(int seed)
 {
-    public const string EveryType = """
+    private const string ChosenFields = """
         "name": {"type": "string"}, "id": {"type": "int"}, "tags": {"type": "multiselect"}, "No. of discs": {"type": "int", "min": 0},
         "größe": {"type": "unit", "unit_category": "length", "default_unit": "cm"}, "Caffeinated?": {"type": "boolean"},
         "=notes": {"type": "textarea"}, "_uuid": {"type": "float"}, "_schema": {"type": "dropdown", "options": ["Sweet, malty", "=A1"]},
@@ -33,6 +34,12 @@ internal sealed class RandomItems(int seed)
     ];
 
     private readonly Random random = new(seed);
+
+    /// <summary>A type that is not among the chosen fields gets a field too, which is given random text.</summary>
+    public static string EveryType => ChosenFields + string.Concat(
+        from type in FieldType.All
+        where !OpenTroveTypes.Names.Contains(type.Name)
+        select $$""", "any {{type.Name}}": {"type": "{{type.Name}}"}""");
 
     public Item Next(Schema schema, IReadOnlyList<Guid> uuids, Guid own) => new()
     {

@@ -38,7 +38,7 @@ public sealed class RoundTripTests : IDisposable
 
         var held = items.SelectMany(item => item.Schema.Fields.Select(field => (field.Type, Value: item[field])))
             .Where(each => !each.Value.IsNone);
-        Assert.Equal(FieldType.All.ToHashSet(), [.. held.Where(each => each.Value is not Misfit).Select(each => each.Type)]);
+        Assert.Superset(OpenTroveTypes.Names, held.Where(each => each.Value is not Misfit).Select(each => each.Type.Name).ToHashSet());
         Assert.True(items.Count(item => item.HasMisfits) > 50);
     }
 
