@@ -189,6 +189,7 @@ public sealed class ItemFormTests : ItemBrowserTest
         await GoAsync(PageOf(item));
         await Expect(Shown("count")).ToContainTextAsync("a few");
         await Link("Enter another value").First.ClickAsync();
+        await Expect(Labelled("Count")).ToBeFocusedAsync();
         await Labelled("Count").FillAsync("4");
         await Expect(Page.GetByText("Saving replaces")).ToBeVisibleAsync();
         await Page.CheckLooksAsync("item-misfit-form");

@@ -50,7 +50,11 @@
     true,
   );
 
-  addEventListener("click", ({ target }) => {
+  addEventListener("click", ({ target, isTrusted }) => {
+    // A message that runs out presses its own button, which must not close the menu in someone's hand.
+    if (!isTrusted && target.closest(".notice")) {
+      return;
+    }
     for (const menu of document.querySelectorAll("details.menu[open]")) {
       if (!menu.contains(target) || target.closest("a, button")) {
         closeMenu(menu);

@@ -32,8 +32,7 @@ function overlay(field, box) {
   field.touched ||= JSON.stringify(field.entries) !== before;
 }
 
-function focusFirstFault(form) {
-  const fault = form.querySelector("[data-needs-attention]");
+function goTo(fault) {
   const choices = ["[aria-invalid=true]:not([role=radiogroup])", ".clash button", "input:checked", "input:enabled, select, textarea"];
   const control = fault?.matches("[data-field]") ? choices.map((choice) => fault.querySelector(choice)).find(Boolean) : fault;
   control?.focus({ preventScroll: true });
@@ -113,7 +112,7 @@ export function start(form, isNew) {
     keep();
     if (saves !== form.dataset.saves && form.dataset.stage !== "closed") {
       [saves, isSaving] = [form.dataset.saves, false];
-      focusFirstFault(form);
+      goTo(form.querySelector("[data-needs-attention]"));
     }
   }).observe(form, { subtree: true, childList: true, attributeFilter: watched });
 
@@ -124,6 +123,9 @@ export function start(form, isNew) {
       form.querySelector("[data-box]").focus({ preventScroll: true });
     }
   }
+
+  const asked = new URLSearchParams(location.search).get("field");
+  goTo([...form.querySelectorAll("[data-field]")].findLast((field) => field.dataset.field === asked));
 
   return {
     find: () => [storage.read(key), offered ? storage.read(offered) : null],
