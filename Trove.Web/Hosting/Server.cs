@@ -11,7 +11,13 @@ internal static class Server
 {
     public static async Task RunAsync(ServeOptions options, CancellationToken stopping)
     {
+        var isNew = !TroveLibrary.Exists(options.DataFolder);
         await using var app = TroveHost.Build(options);
+        if (isNew && options.Examples)
+        {
+            await Console.Error.WriteLineAsync("Adding the example collections…");
+        }
+
         await TroveHost.LoadExamplesAsync(app, options, stopping);
         await StartAsync(app, options);
 
