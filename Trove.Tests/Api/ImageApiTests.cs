@@ -21,8 +21,10 @@ public class ImageApiTests : HostTest
         Assert.True(thumbnail.Headers.CacheControl.MaxAge > TimeSpan.FromDays(1));
         Assert.False(TestPictures.HasGps(await thumbnail.Content.ReadAsByteArrayAsync()));
 
-        using var again = new HttpRequestMessage(
-            HttpMethod.Get, thumbnail.RequestMessage.RequestUri) { Headers = { IfNoneMatch = { thumbnail.Headers.ETag } } };
+        using var again = new HttpRequestMessage(HttpMethod.Get, thumbnail.RequestMessage.RequestUri)
+        {
+            Headers = { IfNoneMatch = { thumbnail.Headers.ETag } },
+        };
         Assert.Equal(HttpStatusCode.NotModified, (await Client.SendAsync(again)).StatusCode);
     }
 

@@ -6,7 +6,8 @@ namespace Trove.Core.Search.Language;
 internal static class QueryPrinter
 {
     private static readonly SearchValues<char> Signs = SearchValues.Create("\"“():=<>~≠≤≥\\");
-    private static readonly string[] Keywords = ["has", "is", "in", "schema", "image", "tag", "tags"];
+    /// <summary>Names that mean something of their own before a colon or after <c>has:</c>.</summary>
+    public static readonly string[] Keywords = ["has", "is", "in", "schema", "image", "tag", "tags"];
 
     public static string Print(Query query) => query switch
     {

@@ -17,7 +17,7 @@ internal sealed record ExportColumn(string Header, ColumnRole Role, Func<Item, E
     public static List<ExportColumn> For(IReadOnlyList<Schema> schemas, Selection selection, bool isBare = false)
     {
         var names = schemas.SelectMany(schema => schema.Fields).Select(field => field.Name).Distinct().ToList();
-        
+
         // A field with the name of one of the item's own columns would be taken for it, unless that column follows.
         bool IsField((string Header, ColumnRole) own) => names.Contains(own.Header, StringComparer.OrdinalIgnoreCase);
         var needsPlacement = OwnColumns.Placement.Any(IsField) || (!isBare && selection.HasPlaces);

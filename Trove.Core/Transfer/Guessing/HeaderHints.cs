@@ -42,7 +42,9 @@ internal sealed class HeaderHints(string header)
         ["thickness"] = "length",
         ["diameter"] = "length",
         ["temp"] = "temperature",
-        ["duration"] = "time", ["runtime"] = "time", ["playtime"] = "time",
+        ["duration"] = "time",
+        ["runtime"] = "time",
+        ["playtime"] = "time",
     };
 
     private readonly string[] words = Headers.WordsOf(Headers.SplitRemark(header).Name);

@@ -112,7 +112,7 @@ internal sealed class TypeGuesser(ColumnProfile column, HeaderHints hints, char?
         }
 
         var isFew = !column.Distinct.IsFull && !column.Distinct.HasLongTexts && column.LongestText <= LongestOption && !hints.IsProse;
-        
+
         // A slip here and there is forgiven, but where members recur as a rule, as in "R, R, G", their number means something.
         if (column.RepeatingLists * 20 <= column.Filled
             && (column.HasJsonLists ? isFew && !isCoded && (Repeats || hints.IsList) : ListGuesser.IsList(column, hints)))

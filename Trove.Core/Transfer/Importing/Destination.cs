@@ -13,7 +13,7 @@ internal sealed class Destination(Session db, Actor actor, ChangeScope? change)
 {
     private readonly HashSet<(Field Field, string Identity)> uniqueInPreview = [];
     private long imagesInPreview;
-    
+
 
     public Session Db { get; } = db;
 

@@ -14,9 +14,21 @@ internal sealed partial class NumberFormat
     // A format names its locale by number or by tag. These are the ones whose $ or ¥ is not the usual one.
     private static readonly Dictionary<string, string> LocalCurrencies = new(StringComparer.OrdinalIgnoreCase)
     {
-        ["$-1009"] = "CAD", ["$-C0C"] = "CAD", ["$-en-CA"] = "CAD", ["$-fr-CA"] = "CAD", ["$-C09"] = "AUD", ["$-en-AU"] = "AUD",
-        ["$-1409"] = "NZD", ["$-en-NZ"] = "NZD", ["$-80A"] = "MXN", ["$-es-MX"] = "MXN", ["$-4809"] = "SGD", ["$-en-SG"] = "SGD",
-        ["¥-804"] = "CNY", ["¥-zh-CN"] = "CNY", ["￥-804"] = "CNY",
+        ["$-1009"] = "CAD",
+        ["$-C0C"] = "CAD",
+        ["$-en-CA"] = "CAD",
+        ["$-fr-CA"] = "CAD",
+        ["$-C09"] = "AUD",
+        ["$-en-AU"] = "AUD",
+        ["$-1409"] = "NZD",
+        ["$-en-NZ"] = "NZD",
+        ["$-80A"] = "MXN",
+        ["$-es-MX"] = "MXN",
+        ["$-4809"] = "SGD",
+        ["$-en-SG"] = "SGD",
+        ["¥-804"] = "CNY",
+        ["¥-zh-CN"] = "CNY",
+        ["￥-804"] = "CNY",
     };
 
     private readonly bool hasDate;

@@ -1,5 +1,6 @@
 using Trove.Core.Model;
 using Trove.Core.Search;
+using Trove.Core.Search.Language;
 using Trove.Tests.Support;
 
 namespace Trove.Tests.Core.Search;
@@ -47,6 +48,7 @@ public class SuggestionTests : SearchTest
             Operator.All, each =>
                 Assert.Contains($"| `{each.Symbol}` | {string.Join("; ", new[] { each.Wording, each.DateWording }.Distinct())} |", manual));
         Assert.All(ItemState.All, state => Assert.Contains($"`is:{state.Name}`", manual));
+        Assert.All(QueryPrinter.Keywords, keyword => Assert.Matches($"`({keyword}:|has:{keyword}`)", manual));
     }
 
     private async Task Fill()

@@ -25,8 +25,11 @@ public static class ApiCalls
     /// <summary>Every refusal is also checked to be a problem with a sentence.</summary>
     public static async Task<JsonElement> Call(this HttpClient client, HttpMethod method, string path, HttpContent content, int status)
     {
-        using var request = new HttpRequestMessage(
-            method, path) { Content = content, Headers = { ExpectContinue = content is MultipartContent } };
+        using var request = new HttpRequestMessage(method, path)
+        {
+            Content = content,
+            Headers = { ExpectContinue = content is MultipartContent },
+        };
         using var response = await client.SendAsync(request);
         var text = await response.Content.ReadAsStringAsync();
         Assert.True(
