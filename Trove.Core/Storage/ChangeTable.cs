@@ -59,9 +59,9 @@ internal sealed class ChangeTable(Connection connection)
         row.GetString(2),
         row.GetString(3),
         row.GetString(4),
-        row.IsDBNull(5) ? null : row.GetInt64(5))
+        row.NumberOrNull(5))
     {
         Role = (Role)row.GetInt32(6),
-        Undoes = row.IsDBNull(7) ? null : row.GetInt64(7),
+        Undoes = row.NumberOrNull(7),
     };
 }

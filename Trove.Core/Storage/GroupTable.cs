@@ -1,4 +1,4 @@
-using Dapper;
+using Microsoft.Data.Sqlite;
 using Trove.Core.Model;
 using Trove.Core.Text;
 
@@ -15,7 +15,7 @@ internal sealed class GroupTable(Session session)
 
     /// <summary>The collection, in the trash or not.</summary>
     public Group? Find(long id) =>
-        seen.TryGetValue(id, out var known) ? known : seen[id] = Query($"{Select} WHERE id = @id", new { id }).FirstOrDefault();
+        seen.TryGetValue(id, out var known) ? known : seen[id] = Query($"{Select} WHERE id = $1", id).FirstOrDefault();
 
     /// <summary>The collections that are not in the trash, by name.</summary>
     public List<Group> Live() => [.. Query($"{Select} WHERE trashed_at IS NULL").OrderBy(group => group.Name, NaturalOrder.Comparer)];
@@ -48,18 +48,17 @@ internal sealed class GroupTable(Session session)
         Stamps.From(group.CreatedAt), Stamps.From(group.UpdatedAt), Stamps.From(group.TrashedAt),
     ];
 
-    private IEnumerable<Group> Query(string sql, object? arguments = null) => session.Connection.Sqlite
-        .Query<(long Id, string Name, string Description, string? Cover, bool IsPublic, long Created, long Updated, long? Trashed)>(
-            sql, arguments)
-        .Select(row => new Group
-        {
-            Id = row.Id,
-            Name = row.Name,
-            Description = row.Description,
-            Cover = StoredJson.Read<StoredPicture>(row.Cover),
-            IsPublic = row.IsPublic,
-            CreatedAt = Stamps.ToTime(row.Created),
-            UpdatedAt = Stamps.ToTime(row.Updated),
-            TrashedAt = Stamps.ToTime(row.Trashed),
-        });
+    private static Group Read(SqliteDataReader row) => new()
+    {
+        Id = row.GetInt64(0),
+        Name = row.GetString(1),
+        Description = row.GetString(2),
+        Cover = StoredJson.Read<StoredPicture>(row.TextOrNull(3)),
+        IsPublic = row.GetBoolean(4),
+        CreatedAt = Stamps.ToTime(row.GetInt64(5)),
+        UpdatedAt = Stamps.ToTime(row.GetInt64(6)),
+        TrashedAt = Stamps.ToTime(row.NumberOrNull(7)),
+    };
+
+    private List<Group> Query(string sql, params ReadOnlySpan<object?> arguments) => session.Connection.Rows(Read, sql, arguments);
 }

@@ -26,9 +26,9 @@ internal static class ItemData
         json.WriteEndObject();
     });
 
-    public static Dictionary<string, FieldValue> Read(string data, SchemaDefinition definition)
+    public static Dictionary<string, FieldValue> Read(ReadOnlySpan<byte> data, SchemaDefinition definition)
     {
-        using var document = JsonDocument.Parse(data);
+        using var document = JsonDocument.Parse(data.ToArray());
         var values = new Dictionary<string, FieldValue>(definition.Fields.Count);
         foreach (var property in document.RootElement.EnumerateObject())
         {

@@ -30,6 +30,10 @@ internal sealed class ItemTable(Session session)
     /// <summary>The items that exist among these, in the order given, read as they are asked for.</summary>
     public IEnumerable<Item> FindMany(IEnumerable<long> ids) => ids.Select(Find).OfType<Item>();
 
+    /// <summary>The same all at once, which is quicker for as many as a page shows.</summary>
+    public List<Item> FindPage(IEnumerable<long> ids) => Db.Rows(
+        Read, $"SELECT items.id, {Written} FROM json_each($1) CROSS JOIN items ON items.id = value", $"[{string.Join(',', ids)}]");
+
     /// <summary>How many of a schema's items are not in the trash.</summary>
     public long Count(long schemaId) => Db.Number("SELECT count(*) FROM items WHERE schema_id = $1 AND trashed_at IS NULL", schemaId) ?? 0;
 
@@ -153,25 +157,22 @@ internal sealed class ItemTable(Session session)
     private Item Read(SqliteDataReader row) =>
         Read(row, session.Schemas.Find(row.GetInt64(2)) ?? throw new InvalidOperationException("A foreign key guards each item's schema."));
 
-    private static Item Read(SqliteDataReader row, Schema schema)
+    private static Item Read(SqliteDataReader row, Schema schema) => new()
     {
-        return new Item
-        {
-            Id = row.GetInt64(0),
-            Uuid = Guid.Parse(row.GetString(1)),
-            Schema = schema,
-            Name = row.GetString(3),
-            Values = ItemData.Read(row.GetString(4), schema.Definition),
-            Tags = row.IsDBNull(5) ? [] : StoredJson.Read<string[]>(row.GetString(5)) ?? [],
-            Images = row.IsDBNull(6) ? [] : StoredJson.Read<ItemImage[]>(row.GetString(6)) ?? [],
-            Inside = row.IsDBNull(12) ? null : Guid.Parse(row.GetString(12)),
-            Cells = row.IsDBNull(13) ? [] : StoredJson.Read<string[]>(row.GetString(13)) ?? [],
-            Grid = row.IsDBNull(14) ? null : StoredJson.Read<PlaceGrid>(row.GetString(14)),
-            Version = row.GetInt64(7),
-            CreatedAt = Stamps.ToTime(row.GetInt64(8)),
-            UpdatedAt = Stamps.ToTime(row.GetInt64(9)),
-            TrashedAt = row.IsDBNull(10) ? null : Stamps.ToTime(row.GetInt64(10)),
-            Attachments = row.IsDBNull(11) ? [] : StoredJson.Read<Attachment[]>(row.GetString(11)) ?? [],
-        };
-    }
+        Id = row.GetInt64(0),
+        Uuid = Guid.Parse(row.Utf8(1)),
+        Schema = schema,
+        Name = row.GetString(3),
+        Values = ItemData.Read(row.Utf8(4), schema.Definition),
+        Tags = StoredJson.Read<string[]>(row.Utf8(5)) ?? [],
+        Images = StoredJson.Read<ItemImage[]>(row.Utf8(6)) ?? [],
+        Version = row.GetInt64(7),
+        CreatedAt = Stamps.ToTime(row.GetInt64(8)),
+        UpdatedAt = Stamps.ToTime(row.GetInt64(9)),
+        TrashedAt = Stamps.ToTime(row.NumberOrNull(10)),
+        Attachments = StoredJson.Read<Attachment[]>(row.Utf8(11)) ?? [],
+        Inside = row.Utf8(12) is { IsEmpty: false } inside ? Guid.Parse(inside) : null,
+        Cells = StoredJson.Read<string[]>(row.Utf8(13)) ?? [],
+        Grid = StoredJson.Read<PlaceGrid>(row.Utf8(14)),
+    };
 }

@@ -1,4 +1,4 @@
-using Dapper;
+using Microsoft.Data.Sqlite;
 using Trove.Core.Model;
 using Trove.Core.Text;
 
@@ -15,15 +15,14 @@ internal sealed class SchemaTable(Session session, DefinitionCache definitions)
 
     /// <summary>The schema, in the trash or not.</summary>
     public Schema? Find(long id) =>
-        seen.TryGetValue(id, out var known) ? known : seen[id] = Query($"{Select} WHERE id = @id", new { id }).FirstOrDefault();
+        seen.TryGetValue(id, out var known) ? known : seen[id] = Query($"{Select} WHERE id = $1", id).FirstOrDefault();
 
     /// <summary>A collection's schemas that are not in the trash, by name.</summary>
     public List<Schema> Live(long groupId) =>
-        [.. Query($"{Select} WHERE group_id = @groupId AND trashed_at IS NULL", new { groupId })
-            .OrderBy(schema => schema.Name, NaturalOrder.Comparer)];
+        [.. Query($"{Select} WHERE group_id = $1 AND trashed_at IS NULL", groupId).OrderBy(schema => schema.Name, NaturalOrder.Comparer)];
 
     /// <summary>Every schema of every collection, the trash included.</summary>
-    public List<Schema> All() => [.. Query(Select)];
+    public List<Schema> All() => Query(Select);
 
     public Schema Insert(Schema schema)
     {
@@ -54,18 +53,17 @@ internal sealed class SchemaTable(Session session, DefinitionCache definitions)
         Stamps.From(schema.CreatedAt), Stamps.From(schema.UpdatedAt), Stamps.From(schema.TrashedAt),
     ];
 
-    private IEnumerable<Schema> Query(string sql, object? arguments = null) => session.Connection.Sqlite
-        .Query<(long Id, long GroupId, string Name, string Definition, long Version, long Created, long Updated, long? Trashed)>(
-            sql, arguments)
-        .Select(row => new Schema
-        {
-            Id = row.Id,
-            GroupId = row.GroupId,
-            Name = row.Name,
-            Definition = definitions.Get(row.Id, row.Definition),
-            Version = row.Version,
-            CreatedAt = Stamps.ToTime(row.Created),
-            UpdatedAt = Stamps.ToTime(row.Updated),
-            TrashedAt = Stamps.ToTime(row.Trashed),
-        });
+    private List<Schema> Query(string sql, params ReadOnlySpan<object?> arguments) => session.Connection.Rows(Read, sql, arguments);
+
+    private Schema Read(SqliteDataReader row) => new()
+    {
+        Id = row.GetInt64(0),
+        GroupId = row.GetInt64(1),
+        Name = row.GetString(2),
+        Definition = definitions.Get(row.GetInt64(0), row.GetString(3)),
+        Version = row.GetInt64(4),
+        CreatedAt = Stamps.ToTime(row.GetInt64(5)),
+        UpdatedAt = Stamps.ToTime(row.GetInt64(6)),
+        TrashedAt = Stamps.ToTime(row.NumberOrNull(7)),
+    };
 }

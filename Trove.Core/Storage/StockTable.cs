@@ -49,7 +49,7 @@ internal sealed class StockTable(Session session)
         Notes = row.GetString(5),
         Id = row.GetInt64(0),
         ItemId = row.GetInt64(1),
-        BuildId = row.IsDBNull(6) ? null : row.GetInt64(6),
+        BuildId = row.NumberOrNull(6),
         Actor = row.GetString(7),
         At = Stamps.ToTime(row.GetInt64(8)),
     };

@@ -18,4 +18,7 @@ internal static class StoredJson
 
     public static T? Read<T>(string? text)
         where T : class => text is null ? null : JsonSerializer.Deserialize<T>(text, Options);
+
+    public static T? Read<T>(ReadOnlySpan<byte> utf8)
+        where T : class => utf8.IsEmpty ? null : JsonSerializer.Deserialize<T>(utf8, Options);
 }

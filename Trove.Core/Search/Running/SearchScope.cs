@@ -85,7 +85,7 @@ internal sealed class SearchScope
     public IReadOnlyList<Field> ChosenFields => SchemaId is null ? Fields.Leads : Searchable(Schemas[0]);
 
     /// <summary>Some of the matches, as the actor may see them.</summary>
-    public IEnumerable<Item> Load(IEnumerable<long> ids) => Db.Items.FindMany(ids).Select(item => Db.AsSeenBy(actor, item));
+    public IEnumerable<Item> Load(IEnumerable<long> ids) => Db.Items.FindPage(ids).Select(item => Db.AsSeenBy(actor, item));
 
     public bool IsChosen(Schema schema) => (SchemaId ?? schema.Id) == schema.Id;
 
