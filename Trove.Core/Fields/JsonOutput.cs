@@ -22,4 +22,18 @@ internal static class JsonOutput
     }
 
     public static JsonElement Element(Action<Utf8JsonWriter> write) => JsonElement.Parse(Text(write));
+
+    /// <summary>Writes an object of values under a key.</summary>
+    public static void WriteValues<T>(this Utf8JsonWriter json, string key, IReadOnlyDictionary<string, T> values)
+        where T : FieldValue
+    {
+        json.WriteStartObject(key);
+        foreach (var (name, value) in values)
+        {
+            json.WritePropertyName(name);
+            value.Write(json);
+        }
+
+        json.WriteEndObject();
+    }
 }

@@ -61,8 +61,8 @@ internal static class HookBodies
         json.WriteNumber("group_id", item.GroupId);
         json.WriteNumber("schema_id", item.Schema.Id);
         json.WriteString("name", item.Name);
-        WriteValues(json, "data", item.DataByName());
-        WriteValues(json, "misfits", item.MisfitsByName());
+        json.WriteValues("data", item.DataByName());
+        json.WriteValues("misfits", item.MisfitsByName());
         json.WritePropertyName("tags");
         WriteTexts(json, item.Tags);
         json.WriteStartArray("images");
@@ -78,19 +78,6 @@ internal static class HookBodies
         json.WriteNumber("version", item.Version);
         json.WriteString("created_at", item.CreatedAt);
         json.WriteString("updated_at", item.UpdatedAt);
-        json.WriteEndObject();
-    }
-
-    private static void WriteValues<T>(Utf8JsonWriter json, string key, IReadOnlyDictionary<string, T> values)
-        where T : FieldValue
-    {
-        json.WriteStartObject(key);
-        foreach (var (name, value) in values)
-        {
-            json.WritePropertyName(name);
-            value.Write(json);
-        }
-
         json.WriteEndObject();
     }
 

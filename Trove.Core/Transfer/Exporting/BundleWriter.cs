@@ -58,19 +58,6 @@ internal sealed class BundleWriter(Selection selection, PackedFiles? files)
         json.WriteEndArray();
     }
 
-    private static void WriteValues<T>(Utf8JsonWriter json, string key, IReadOnlyDictionary<string, T> values)
-        where T : FieldValue
-    {
-        json.WriteStartObject(key);
-        foreach (var (name, value) in values)
-        {
-            json.WritePropertyName(name);
-            value.Write(json);
-        }
-
-        json.WriteEndObject();
-    }
-
     private void WriteHead(Utf8JsonWriter json)
     {
         json.WriteString("format", "trove-bundle");
@@ -117,8 +104,8 @@ internal sealed class BundleWriter(Selection selection, PackedFiles? files)
         }
 
         json.WriteString("name", item.Name);
-        WriteValues(json, "data", item.DataByName());
-        WriteValues(json, "misfits", item.MisfitsByName());
+        json.WriteValues("data", item.DataByName());
+        json.WriteValues("misfits", item.MisfitsByName());
         json.WriteStartArray("tags");
         foreach (var tag in item.Tags)
         {
