@@ -28,7 +28,7 @@ install_chromium() {
     if command -v apt-get >/dev/null; then
         as_root apt-get update -q
         as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qy --no-install-recommends chromium fonts-liberation
-        # The same browser with no windows, in which the tests take half as long. Not every release has the package.
+        # The same browser with no windows, in which the tests are much quicker. Not every release has the package.
         as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qy --no-install-recommends chromium-headless-shell || true
     elif command -v dnf >/dev/null; then
         as_root dnf install -y chromium
