@@ -46,7 +46,7 @@ internal sealed class BillTable(Session session)
     public List<Build> BuildsOf(long productId) => Db.Rows(
         row => new Build(
             row.GetInt64(0), StockTable.Quantity(row, 1), row.GetString(2), row.GetString(3), Stamps.ToTime(row.GetInt64(4)),
-            row.IsDBNull(5) ? null : Stamps.ToTime(row.GetInt64(5))),
+            Stamps.ToTime(row.NumberOrNull(5))),
         $"SELECT id, quantity, notes, actor, at, undone_at FROM {Builds} WHERE product_id = $1 ORDER BY id",
         productId);
 

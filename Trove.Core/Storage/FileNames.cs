@@ -56,7 +56,7 @@ internal sealed partial class FileNames(Connection connection)
         from each in Columns
         let name = connection.Number("SELECT 1 FROM pragma_table_info($1) WHERE name = 'name'", each.Table) is null ? "''" : "name"
         from row in connection.Stream(
-            row => (Text: row.GetString(0), Owner: row.IsDBNull(1) ? "" : row.GetString(1)),
+            row => (Text: row.GetString(0), Owner: row.TextOrNull(1) ?? ""),
             $"""
             SELECT {each.Column}, {name} FROM {each.Table} WHERE {each.Column} IS NOT NULL AND {rows(each.Table)}
             UNION ALL SELECT earlier ->> '{each.Column}' AS named, earlier ->> 'name' FROM change_rows

@@ -48,5 +48,5 @@ internal sealed class LoanTable(Session session)
     private static Loan Read(SqliteDataReader row) => new(
         row.GetInt64(0), row.GetString(1),
         row.IsDBNull(2) ? null : DateOnly.ParseExact(row.GetString(2), "O", CultureInfo.InvariantCulture),
-        row.GetString(3), Stamps.ToTime(row.GetInt64(4)), row.IsDBNull(5) ? null : Stamps.ToTime(row.GetInt64(5)));
+        row.GetString(3), Stamps.ToTime(row.GetInt64(4)), Stamps.ToTime(row.NumberOrNull(5)));
 }

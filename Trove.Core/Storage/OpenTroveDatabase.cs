@@ -73,9 +73,9 @@ internal sealed class OpenTroveDatabase : IDisposable
         folder.Delete(recursive: true);
     }
 
-    private static long Id(SqliteDataReader row, int column) => row.IsDBNull(column) ? 0 : row.GetInt64(column);
+    private static long Id(SqliteDataReader row, int column) => row.NumberOrNull(column) ?? 0;
 
-    private static string Text(SqliteDataReader row, int column) => row.IsDBNull(column) ? "" : row.GetString(column);
+    private static string Text(SqliteDataReader row, int column) => row.TextOrNull(column) ?? "";
 
     private static T Guard<T>(Func<T> read)
     {

@@ -70,10 +70,9 @@ internal sealed class UserTable(Session session)
 
     private static UserRow Read(SqliteDataReader row)
     {
-        string? Text(int column) => row.IsDBNull(column) ? null : row.GetString(column);
-
-        var user = new User(row.GetInt64(0), row.GetString(1), Enum.Parse<Role>(row.GetString(2)), Text(3), Text(4) is not null);
-        return new UserRow(user, Text(4), row.GetString(5), Text(6));
+        var user = new User(
+            row.GetInt64(0), row.GetString(1), Enum.Parse<Role>(row.GetString(2)), row.TextOrNull(3), row.TextOrNull(4) is not null);
+        return new UserRow(user, row.TextOrNull(4), row.GetString(5), row.TextOrNull(6));
     }
 
     private static Token ReadToken(SqliteDataReader row) =>

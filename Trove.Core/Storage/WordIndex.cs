@@ -54,7 +54,7 @@ internal sealed class WordIndex(Session session)
         using var reader = Interruptible(Db.Prepare(Sql, expression, marks.First, marks.Last), cancel);
         reader.Read();
         var id = 0L;
-        foreach (var c in raw.sqlite3_column_blob(reader.Handle, 0))
+        foreach (var c in reader.Utf8(0))
         {
             if (c == ',')
             {
