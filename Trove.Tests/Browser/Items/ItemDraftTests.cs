@@ -77,12 +77,7 @@ public sealed class ItemDraftTests : ItemBrowserTest
     public async Task Fast_typing_over_a_slow_connection_keeps_every_key()
     {
         const string Sentence = "The quick brown fox jumps over the lazy dog";
-        await Page.AddInitScriptAsync("""
-            const slow = Object.getOwnPropertyDescriptor(WebSocket.prototype, "onmessage");
-            Object.defineProperty(WebSocket.prototype, "onmessage", {
-              set(heard) { slow.set.call(this, (message) => setTimeout(heard, 150, message)); },
-            });
-            """);
+        await Page.Context.DelayAnswersAsync(150);
         await OpenNewAsync(await Library.AddSchema(Fields));
         foreach (var (label, keys) in new[]
         {

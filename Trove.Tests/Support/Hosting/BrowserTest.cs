@@ -12,6 +12,9 @@ public abstract class BrowserTest : HostTest
     internal static readonly float PatienceInMilliseconds =
         1000 * (int.TryParse(Environment.GetEnvironmentVariable("TROVE_TEST_PATIENCE"), out var seconds) ? seconds : 60);
 
+    private static readonly int LagInMilliseconds =
+        int.TryParse(Environment.GetEnvironmentVariable("TROVE_TEST_LAG"), out var lag) ? lag : 0;
+
     private readonly List<IBrowserContext> profiles = [];
     private readonly ConcurrentQueue<string> faults = new();
     private readonly List<string> expectedFaults = [];
@@ -60,6 +63,11 @@ public abstract class BrowserTest : HostTest
         profile.Console += (_, message) => NoteIf(message.Type == "error", $"Console: {message.Text} at {message.Location}");
         profile.WebError += (_, error) => faults.Enqueue($"Script: {error.Error}");
         profile.Request += (_, request) => NoteIf(IsElsewhere(request.Url, options.BaseURL), $"Request to another host: {request.Url}");
+        if (LagInMilliseconds > 0)
+        {
+            await profile.DelayAnswersAsync(LagInMilliseconds);
+        }
+
         return Page = await profile.NewPageAsync();
     }
 
