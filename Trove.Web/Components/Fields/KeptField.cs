@@ -59,6 +59,10 @@ internal sealed record KeptField(
         return null;
     }
 
+    /// <summary>Leaves newer typing alone, and gives back what was kept if it says something else.</summary>
+    public Stray? YieldTo(FieldDraft newer) =>
+        Revive() is var typed && typed.Text == newer.Text ? null : Unplaced(typed, "You have typed something else there since.");
+
     private static Stray? Unplaced(FieldDraft typed, string reason) => typed.Text == "" ? null : new(typed.Field.Label, typed.Text, reason);
 
     private FieldDraft Revive()

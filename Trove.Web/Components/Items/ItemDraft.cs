@@ -41,14 +41,15 @@ internal sealed class ItemDraft(Schema schema, Item? item)
         return next;
     }
 
-    public void Restore(KeptDraft kept)
+    /// <summary>With <paramref name="yields"/>, a touched field stays as it is, and its kept text becomes a stray.</summary>
+    public void Restore(KeptDraft kept, bool yields = false)
     {
         Uuid = item?.Uuid ?? kept.Uuid ?? Uuid;
         Strays.AddRange(kept.Strays.Except(Strays).ToList());
         foreach (var field in kept.Fields)
         {
             var draft = field.Id == Name.Field.Id ? Name : field.Id == Tags.Field.Id ? Tags : Form.Find(field.Id);
-            if (field.CarryTo(draft) is { } stray)
+            if ((yields && draft is { IsTouched: true } ? field.YieldTo(draft) : field.CarryTo(draft)) is { } stray)
             {
                 Strays.Add(stray);
             }

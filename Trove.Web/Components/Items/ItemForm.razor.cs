@@ -67,18 +67,18 @@ public sealed partial class ItemForm : IAsyncDisposable
             script = new PageScript(Browser, "./js/forms/drafts.js");
             await script.StartAsync(form, Item is null);
             var found = await script.AskAsync<string?[]>("find") ?? [null, null];
-            Restore(KeptDraft.Read(found[0]));
+            Restore(KeptDraft.Read(found[0]), yields: true);
             (offer, stage) = (KeptDraft.Read(found[1]), stage == Stage.Starting ? Stage.Open : stage);
             await AdoptIfStoredAsync();
             StateHasChanged();
         }
     }
 
-    private void Restore(KeptDraft? kept)
+    private void Restore(KeptDraft? kept, bool yields = false)
     {
         if (kept is not null)
         {
-            draft.Restore(kept);
+            draft.Restore(kept, yields);
             wasRestored = draft.IsTouched;
         }
     }

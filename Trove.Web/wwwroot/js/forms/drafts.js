@@ -39,6 +39,19 @@ function goTo(fault) {
   fault?.scrollIntoView({ block: "center" });
 }
 
+function goToStart(form, isNew) {
+  if (isNew) {
+    scrollTo(0, 0);
+    // On a phone the keyboard would cover the pictures, which is where most items start.
+    if (matchMedia("(pointer: fine)").matches) {
+      form.querySelector("[data-box]").focus({ preventScroll: true });
+    }
+  }
+
+  const asked = new URLSearchParams(location.search).get("field");
+  goTo([...form.querySelectorAll("[data-field]")].findLast((field) => field.dataset.field === asked));
+}
+
 export function start(form, isNew) {
   if (!form?.isConnected) {
     return { find: () => null };
@@ -116,16 +129,10 @@ export function start(form, isNew) {
     }
   }).observe(form, { subtree: true, childList: true, attributeFilter: watched });
 
-  if (isNew) {
-    scrollTo(0, 0);
-    // On a phone the keyboard would cover the pictures, which is where most items start.
-    if (matchMedia("(pointer: fine)").matches && !document.activeElement.matches("input, select, textarea")) {
-      form.querySelector("[data-box]").focus({ preventScroll: true });
-    }
+  // The form is in use before this script arrives, so someone may be in the middle of a word.
+  if (!form.contains(document.activeElement) && !document.activeElement.matches("input, select, textarea")) {
+    goToStart(form, isNew);
   }
-
-  const asked = new URLSearchParams(location.search).get("field");
-  goTo([...form.querySelectorAll("[data-field]")].findLast((field) => field.dataset.field === asked));
 
   return {
     find: () => [storage.read(key), offered ? storage.read(offered) : null],
