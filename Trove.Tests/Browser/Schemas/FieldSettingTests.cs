@@ -47,6 +47,25 @@ public class FieldSettingTests : SchemaEditorTest
     }
 
     [Fact]
+    public async Task A_default_typed_before_the_server_has_answered_another_setting_is_kept()
+    {
+        var schema = await Library.AddSchema("'weight': {'type': 'unit', 'unit_category': 'mass', 'default_unit': 'g'}");
+        await Page.Context.DelayAnswersAsync(150);
+        await OpenAsync(schema);
+        await Button("Settings of weight").ClickAsync();
+        await Button("More settings").ClickAsync();
+        await Labelled("Default for new items").FocusAsync();
+
+        await Labelled("Usual unit").SelectOptionAsync("kg");
+        await Page.Keyboard.TypeAsync("12.625", new() { Delay = 50 });
+        await Expect(Labelled("Minimum (kg)")).ToBeVisibleAsync();
+        await SaveAsync();
+
+        var weight = Stored(schema).Fields[0];
+        Assert.Equal("12.625 kg", weight.Format(weight.Default));
+    }
+
+    [Fact]
     public async Task The_formula_box_completes_and_shows_the_result_on_a_real_item_or_the_error()
     {
         var schema = await Library.AddSchema("'Play Time': {'type': 'int'}, 'players': {'type': 'range'}");

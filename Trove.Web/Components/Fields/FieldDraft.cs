@@ -111,6 +111,16 @@ public sealed class FieldDraft
         .Select(boxes => new Entry(boxes))
         .Select(entry => new Entry(entry.Boxes, start.FirstOrDefault(old => Same.Equals(old.Boxes, entry.Boxes))?.Untouched)));
 
+    /// <summary>Takes over an earlier draft's entries if they say the same. Their boxes then stay, and so do keys on their way.</summary>
+    internal void KeepBoxesOf(FieldDraft? earlier)
+    {
+        if (earlier?.Kind == Kind && earlier.Entries.Select(entry => entry.Boxes).SequenceEqual(entries.Select(entry => entry.Boxes), Same))
+        {
+            entries.Clear();
+            entries.AddRange(earlier.Entries);
+        }
+    }
+
     internal void Set(Entry entry, int box, string text)
     {
         entry[box] = text;
