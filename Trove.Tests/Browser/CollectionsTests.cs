@@ -20,7 +20,9 @@ public sealed class CollectionsTests : BrowserTest
         await Button("Actions for Teas").ClickAsync();
         await Button("Name and cover").ClickAsync();
 
+        // Blazor starts to listen to the chooser a round trip after drawing it, and sets this as it does.
         var chooser = Labelled("Choose a picture");
+        await Expect(chooser).ToHaveJSPropertyAsync("_blazorInputFileNextFileId", 0);
         await chooser.SetInputFilesAsync(new FilePayload { Name = "a.jpg", MimeType = "image/jpeg", Buffer = [1, 2] });
         await Expect(Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("a.jpg");
         await chooser.SetInputFilesAsync(new FilePayload { Name = "b.png", MimeType = "image/png", Buffer = TestPictures.Png() });
