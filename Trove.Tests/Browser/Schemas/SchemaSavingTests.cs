@@ -93,6 +93,27 @@ public class SchemaSavingTests : SchemaEditorTest
     }
 
     [Fact]
+    public async Task An_edit_made_before_the_kept_work_arrives_joins_it()
+    {
+        var schema = await Library.AddSchema("'tins': {'type': 'int'}, 'shop': {'type': 'string'}, 'year': {'type': 'int'}");
+        await OpenAsync(schema);
+        await RenameAsync("tins", "boxes");
+        await RenameAsync("shop", "market");
+        await Page.WaitForFunctionAsync("() => Object.values(sessionStorage).some(kept => kept.includes('market'))");
+
+        var release = await Page.HoldAsync("**/SchemaEditor*.razor.js");
+        Page.Dialog += (_, question) => question.AcceptAsync();
+        await ReloadAsync();
+        await RenameAsync("shop", "seller");
+        await RenameAsync("year", "harvest");
+        release();
+        await ReadyAsync();
+        await SaveAsync();
+
+        Assert.Equal("Details: boxes, seller, harvest", Layout(Stored(schema)));
+    }
+
+    [Fact]
     public async Task A_new_schema_needs_a_name_and_Back_asks_before_it_is_lost()
     {
         var first = await Library.AddSchema("'tins': {'type': 'int'}");

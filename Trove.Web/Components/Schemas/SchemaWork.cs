@@ -98,7 +98,7 @@ public sealed class SchemaWork
                 return false;
             }
 
-            (Version, basis, Draft, OpenId) = kept;
+            (Version, basis, Draft, OpenId) = IsDirty ? kept with { Draft = LayOver(kept.Draft), OpenId = OpenId ?? kept.OpenId } : kept;
             Edit(draft => draft.SettleNames());
             return true;
         }
@@ -106,6 +106,13 @@ public sealed class SchemaWork
         {
             return false;
         }
+    }
+
+    /// <summary>The editor is in use before kept work arrives. What was edited meanwhile is newer, so it wins any clash.</summary>
+    private SchemaDraft LayOver(SchemaDraft older)
+    {
+        var clashes = new SchemaMerge(basis, older, Draft).Clashes.Select(clash => clash.Key).ToHashSet();
+        return new SchemaMerge(basis, older, Draft, clashes).Result;
     }
 
     [MemberNotNull(nameof(Check))]
