@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.ResponseCompression;
 using Trove.Api;
 using Trove.Cli;
@@ -110,6 +111,7 @@ internal static class TroveHost
                 circuits.PersistedCircuitInMemoryMaxRetained = 0;
             })
             .AddHubOptions(hub => hub.MaximumReceiveMessageSize = LargestMessage);
+        services.AddScoped<CircuitHandler, InOrder>();
         services.AddScoped<Visit>();
         services.AddScoped<Notices>();
         services.AddScoped<Confirmations>();

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using Microsoft.AspNetCore.Components.Server;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Playwright;
 
 namespace Trove.Tests.Support.Hosting;
@@ -45,6 +47,10 @@ public abstract class BrowserTest : HostTest
         await base.DisposeAsync();
         Assert.True(unexpected.Count == 0, string.Join('\n', unexpected));
     }
+
+    // A script's error then says what the server threw.
+    protected override void Configure(IServiceCollection services) =>
+        services.Configure<CircuitOptions>(circuits => circuits.DetailedErrors = true);
 
     protected static ILocatorAssertions Expect(ILocator locator) => Assertions.Expect(locator);
 

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.DependencyInjection;
 using Trove.Cli;
 using Trove.Core;
 
@@ -12,7 +13,7 @@ public abstract class HostTest : IAsyncLifetime
 
     protected TroveLibrary Library => Host.Library;
 
-    public virtual async ValueTask InitializeAsync() => Host = await TestHost.StartAsync(Configure, Configure);
+    public virtual async ValueTask InitializeAsync() => Host = await TestHost.StartAsync(Configure, Configure, Configure);
 
     public virtual async ValueTask DisposeAsync()
     {
@@ -26,4 +27,8 @@ public abstract class HostTest : IAsyncLifetime
     protected virtual ServeOptions Configure(ServeOptions options) => options;
 
     protected virtual LibraryOptions Configure(LibraryOptions options) => options;
+
+    protected virtual void Configure(IServiceCollection services)
+    {
+    }
 }

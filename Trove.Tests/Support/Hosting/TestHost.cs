@@ -14,7 +14,7 @@ public sealed class TestHost : IAsyncDisposable
     private readonly WebApplication app;
     private readonly ErrorLog log = new();
 
-    private TestHost(ServeOptions options, Func<LibraryOptions, LibraryOptions> adjustLibrary)
+    private TestHost(ServeOptions options, Func<LibraryOptions, LibraryOptions> adjustLibrary, Action<IServiceCollection> adjustServices)
     {
         DataFolder = options.DataFolder;
         app = TroveHost.Build(options, builder =>
@@ -22,6 +22,7 @@ public sealed class TestHost : IAsyncDisposable
             builder.Logging.ClearProviders().AddProvider(log);
             var library = builder.Services.Select(service => service.ImplementationInstance).OfType<LibraryOptions>().Single();
             builder.Services.AddSingleton(adjustLibrary?.Invoke(library) ?? library);
+            adjustServices?.Invoke(builder.Services);
         });
     }
 
@@ -41,7 +42,9 @@ public sealed class TestHost : IAsyncDisposable
 
     /// <summary>Starts with no examples, unless <paramref name="adjust"/> asks for them.</summary>
     public static async Task<TestHost> StartAsync(
-        Func<ServeOptions, ServeOptions> adjust = null, Func<LibraryOptions, LibraryOptions> adjustLibrary = null)
+        Func<ServeOptions, ServeOptions> adjust = null,
+        Func<LibraryOptions, LibraryOptions> adjustLibrary = null,
+        Action<IServiceCollection> adjustServices = null)
     {
         var options = new ServeOptions(Directory.CreateTempSubdirectory("trove-host-").FullName)
         {
@@ -50,7 +53,7 @@ public sealed class TestHost : IAsyncDisposable
         };
         options = adjust?.Invoke(options) ?? options;
 
-        var host = new TestHost(options, adjustLibrary);
+        var host = new TestHost(options, adjustLibrary, adjustServices);
         await TroveHost.LoadExamplesAsync(host.app, options);
         await host.app.StartAsync();
         host.Address = new Uri($"{host.app.Urls.First()}{options.PathBase}/");
