@@ -30,6 +30,9 @@ internal sealed class PlannedColumn(int index, string header, ColumnProfile prof
 
     public bool NamesItems { get; set; }
 
+    /// <summary>Whether its cells are as Trove or Open Trove wrote them, so that their text is exact and their spellings known.</summary>
+    public bool IsExported { get; set; }
+
     public TextStyle Style { get; set; } = TextStyle.Neutral;
 
     public Unit? BareUnit { get; set; }

@@ -28,10 +28,10 @@ internal sealed class RowReader
                      where field is not (null or ComputedField)
                      select (column.Index, new CellReader(field, column.Style, notes)
                      {
-                         IsExact = isExport,
+                         IsExact = column.IsExported,
                          HasJsonLists = column.Profile.HasJsonLists && column.IsNewField,
                          BareUnit = column.BareUnit,
-                ReadsDayNumbers = field is MomentField && column.Choice is { Type: not null } or { Field: not null },
+                         ReadsDayNumbers = field is MomentField && column.Choice is { Type: not null } or { Field: not null },
                      })];
         tags = [.. columns.Where(column => column.Role == ColumnRole.Tags).Select(column => column.Index)];
 

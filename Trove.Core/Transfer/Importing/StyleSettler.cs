@@ -7,21 +7,20 @@ namespace Trove.Core.Transfer.Importing;
 /// Settles a column's decimal mark and date order: by the user's word on it, its own cells, or the word on the whole file.
 /// </summary>
 /// <param name="options">The user's word.</param>
-/// <param name="isExport">Whether Trove wrote the file.</param>
 /// <param name="leansToCommas">
 /// Whether semicolons, or decimal commas elsewhere in the file, suggest that 1.234 may be over a thousand.
 /// </param>
 /// <param name="notes">Takes what was assumed.</param>
-internal sealed class StyleSettler(ImportOptions options, bool isExport, bool leansToCommas, Notes notes)
+internal sealed class StyleSettler(ImportOptions options, bool leansToCommas, Notes notes)
 {
     public TextStyle Style(PlannedColumn column)
     {
         var spellings = column.Profile.Spellings;
 
         // An export shows a quantity as it was typed, so a comma in one cell says nothing about the next.
-        var ownMark = isExport && !leansToCommas ? null : spellings.Mark;
-        var presumed = spellings is { OpenNumber.Text: var open, HasComma: false } && !open.Contains(',') && !leansToCommas && !isExport
-            && column.Profile.Measure is not { IsMoney: true }
+        var ownMark = column.IsExported && !leansToCommas ? null : spellings.Mark;
+        var presumed = spellings is { OpenNumber.Text: var open, HasComma: false } && !open.Contains(',') && !leansToCommas
+            && !column.IsExported && column.Profile.Measure is not { IsMoney: true }
             ? '.'
             : (char?)null;
         return new TextStyle(
@@ -38,7 +37,7 @@ internal sealed class StyleSettler(ImportOptions options, bool isExport, bool le
             return null;
         }
 
-        if (isExport && !leansToCommas)
+        if (column.IsExported && !leansToCommas)
         {
             if (spellings.Mark == ',' && column.Style.DecimalMark is null && text.Contains('.'))
             {
@@ -70,7 +69,7 @@ internal sealed class StyleSettler(ImportOptions options, bool isExport, bool le
     public ImportQuestion? AskAboutDates(PlannedColumn column, bool mustBeAnswered)
     {
         var spellings = column.Profile.Spellings;
-        if (spellings.OpenDate is var (line, text) && column.Style.DateOrder is null && !(isExport && spellings.HasYearFirst))
+        if (spellings.OpenDate is var (line, text) && column.Style.DateOrder is null && !(column.IsExported && spellings.HasYearFirst))
         {
             var question = $"Does {Problem.Quote(text)} in {column.Quoted} on line {line} have the day first, or the month?";
             return new ImportQuestion(ImportDoubt.DateOrder, column.Index, question, text, mustBeAnswered);

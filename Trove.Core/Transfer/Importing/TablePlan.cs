@@ -47,9 +47,14 @@ internal sealed class TablePlan
         KeepForeignIds(schema);
         new ColumnMapper(Columns, schema, outcome.Notes).Map(findsPlace: options.PlaceColumn is null);
         DoubtHeader(layout);
+        foreach (var column in Columns)
+        {
+            column.IsExported = table.IsExport && !(table.MayBeHandMade && column.IsNewField && HoldsPlainNumbers(column.Profile));
+        }
+
         var leansToCommas = layout.Separator == ";" || (!table.IsExport && profiles.Any(column =>
             column is { Spellings.Mark: ',', NumberLists: 0 } && column.Numbers * 2 > column.Values));
-        styles = new StyleSettler(options, table.IsExport, leansToCommas, outcome.Notes);
+        styles = new StyleSettler(options, leansToCommas, outcome.Notes);
         Definition = Define(schema);
     }
 
@@ -83,6 +88,9 @@ internal sealed class TablePlan
             : throw TroveException.About("key",
                 $"No column holds the key {Problem.Quote(key)}. The columns are {Words.Quoted(usable.Select(column => column.Header))}.");
     }
+
+    /// <summary>An export's plain numbers read the same by the rules for any file, so the cautious rules cost it nothing.</summary>
+    private static bool HoldsPlainNumbers(ColumnProfile column) => column is { Numbers: > 0, Quantities: 0 };
 
     /// <summary>
     /// A file that merely starts with <c>id, name, tags</c> has ids of its own, which are worth a field if anything will match by them.

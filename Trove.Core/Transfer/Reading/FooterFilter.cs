@@ -5,7 +5,7 @@ namespace Trove.Core.Transfer.Reading;
 /// <summary>
 /// Holds back thin rows until a full one follows, so that the notes and totals that end a table are left out and reported.
 /// </summary>
-internal sealed partial class FooterFilter(int leadColumn)
+internal sealed partial class FooterFilter(int? leadColumn)
 {
     private const int LongestFooter = 40;
 
@@ -68,10 +68,12 @@ internal sealed partial class FooterFilter(int leadColumn)
 
     private bool IsThin(int filled) => filled * 2L * bodyRows <= bodyCells;
 
+    private bool LacksLead(Row row) => leadColumn is { } lead && row[lead].IsBlank;
+
     private Row Admit(Row row, int filled)
     {
         bodyHasGaps |= bodyRows > 0 && row.Line > lastBodyLine + 1;
-        bodyLacksLead |= row[leadColumn].IsBlank;
+        bodyLacksLead |= LacksLead(row);
         (bodyRows, bodyCells, lastBodyLine) = (bodyRows + 1, bodyCells + filled, LastLine(row));
         return row;
     }
@@ -79,7 +81,7 @@ internal sealed partial class FooterFilter(int leadColumn)
     /// <summary>Thin rows are items with little filled in, unless something sets them apart from the table.</summary>
     private int FooterStart()
     {
-        if (!bodyLacksLead && held.Count(row => row[leadColumn].IsBlank) is > 1 and var scattered && scattered * 2 >= held.Count)
+        if (!bodyLacksLead && held.Count(LacksLead) is > 1 and var scattered && scattered * 2 >= held.Count)
         {
             return 0;
         }

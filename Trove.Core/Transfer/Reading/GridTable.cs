@@ -36,7 +36,8 @@ internal sealed class GridTable : Table
         var names = header.Cells.Select(cell => cell.Text.Trim()).ToArray();
 
         // Anyone may start a table with "ID, Name, Tags", so letter case is forgiven only where a later column shows that Trove wrote it.
-        var casing = names.Contains("_uuid", StringComparer.OrdinalIgnoreCase) ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+        MayBeHandMade = !names.Contains("_uuid", StringComparer.OrdinalIgnoreCase);
+        var casing = MayBeHandMade ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
         IsExport = names.Take(OwnColumns.Lead.Count).SequenceEqual(OwnColumns.Lead.Select(own => own.Header), casing);
         var units = !IsExport && place + 1 < sample.Count && IsUnits(sample[place + 1]) ? sample[place + 1] : (Row?)null;
         firstLine = (units ?? header).Line + 1;
@@ -63,8 +64,9 @@ internal sealed class GridTable : Table
             notes.Add("No row names the columns, so they are numbered. Set the header row if one does.");
         }
 
-        var body = Body(notes);
-        body = keepFooter || IsExport ? body : new FooterFilter(Math.Max(header.FirstFilled(), 0)).Filter(body, notes);
+        // Rows that someone adds to an export have no id, so an empty first cell sets nothing apart there.
+        var footer = new FooterFilter(IsExport ? null : Math.Max(header.FirstFilled(), 0));
+        var body = keepFooter || (IsExport && !MayBeHandMade) ? Body(notes) : footer.Filter(Body(notes), notes);
         return separator is [var mark] && HeaderRow > 0 ? new ShiftedRows(mark, header).Watch(body, notes) : body;
     }
 

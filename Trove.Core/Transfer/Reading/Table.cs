@@ -9,6 +9,9 @@ internal abstract class Table
     /// <summary>Whether Trove or Open Trove wrote the file, so that its text is exact and its spellings are known.</summary>
     public bool IsExport { get; protected set; }
 
+    /// <summary>Whether only its first headers say so, and anyone might have typed those.</summary>
+    public bool MayBeHandMade { get; protected set; }
+
     public IEnumerable<Row> Rows(Notes notes, CancellationToken cancellation)
     {
         var count = 0;

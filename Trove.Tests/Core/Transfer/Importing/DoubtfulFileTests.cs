@@ -21,6 +21,7 @@ public class DoubtfulFileTests : ImportTest
     [InlineData("name,Bought\nDune,45376\n", "45376 would be 2024-03-25")]
     [InlineData("name,x\nDune,45376\nEmma,44000\nUbik,45001\n", "45376 would be 2024-03-25")]
     [InlineData("name,x\nDune,24/03/25\n", "'24/03/25' is 2025-03-24")]
+    [InlineData("id,name,tags,price\n1,Pan,,1.234\n", "'1.234' in 'price' on line 2 was read as 1.234 with decimals")]
     public async Task A_doubt_is_reported(string file, string warning) => (await Library.Preview(file)).Warns(warning);
 
     [Theory]
@@ -29,6 +30,24 @@ public class DoubtfulFileTests : ImportTest
     [InlineData("name,note\nA,\"One, two\nthree\"\n")]
     [InlineData("name,Pages\nSÃO PAULO,45376\nEmma,12000\nUbik,45001\n")]
     public async Task A_sound_file_raises_none(string file) => Assert.Empty((await Library.Preview(file)).Warnings);
+
+    [Fact]
+    public async Task A_table_that_only_starts_like_an_export_is_read_with_the_same_care_as_any()
+    {
+        const string File = """
+            id,name,tags,price,count
+            1,Pan,,"1,234",3
+            2,Pot,,"2,500",n/a
+            ,Lid,,,
+            ,Cup,,,
+            ,Total,,"3,734",3
+            """;
+        Assert.Equal("1,234", Assert.Single((await Library.Preview(File)).Questions).Example);
+
+        var report = await Library.Import(File, new() { DecimalMark = '.' });
+        Assert.Equal(["Pan | 1234 | 3", "Pot | 2500 | ", "Lid |  | ", "Cup |  | "], report.Lines());
+        report.Warns("'Total'", "line 6");
+    }
 
     [Fact]
     public async Task Counts_of_days_become_dates_only_when_the_user_says_so()
