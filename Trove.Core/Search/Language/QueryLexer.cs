@@ -57,7 +57,7 @@ internal sealed class QueryLexer(string text, QueryFields fields)
     private bool Negates()
     {
         var start = at++;
-        var negates = char.IsLetter(Next) || Next is '"' or '“' or '(' or '\\' || (Next != '-' && Condition() is not null);
+        var negates = char.IsLetter(Next) || Next is '"' or '“' or '„' or '(' or '\\' || (Next != '-' && Condition() is not null);
         at = start;
         return negates;
     }
@@ -178,14 +178,48 @@ internal sealed class QueryLexer(string text, QueryFields fields)
             return quoted;
         }
 
-        var value = Bare(relation.TakesList);
-        while (value is [.., >= '0' and <= '9'] && subject.Member is null && fields.Lead(subject)?.DefaultUnit is { } unit
-            && UnitAfterSpace(relation, unit.Category) is { } symbol)
+        var value = Bound(subject, relation);
+        start = at;
+        if (fields.KindOf(subject) is IndexKind.Number or IndexKind.Moment or IndexKind.Span
+            && value != "" && !value.Contains("..", StringComparison.Ordinal) && SkipSpaces() && text.AsSpan(at).StartsWith(".."))
         {
-            value += $" {symbol}";
+            at += 2;
+            var afterDots = at;
+            at = SkipSpaces() && (!char.IsLetter(Next) || text.AsSpan(at).StartsWith("today")) && Next is not ('(' or '-') ? at : afterDots;
+            return $"{value}..{Bound(subject, relation)}";
         }
 
+        at = start;
         return value == "" ? null : value;
+    }
+
+    /// <summary>A bare value. A quantity goes on over spaces: 1.5 kg, 5 ft 3 in.</summary>
+    private string Bound(Subject subject, Operator relation)
+    {
+        var value = Bare(relation.TakesList);
+        if (subject.Member is not null || fields.Lead(subject)?.DefaultUnit is not { } unit)
+        {
+            return value;
+        }
+
+        string WithUnit(string amount) => amount is [.., >= '0' and <= '9'] && UnitAfterSpace(relation, unit.Category) is { } symbol
+            ? WithUnit($"{amount} {symbol}")
+            : amount;
+
+        for (value = WithUnit(value); value is [.., var last] && char.IsLetter(last);)
+        {
+            var start = at;
+            var longer = SkipSpaces() && char.IsAsciiDigit(Next) ? $"{value} {WithUnit(Bare(relation.TakesList))}" : "";
+            if (!longer.Split("..").All(end => QuantityReader.Read(end, TextStyle.Neutral, unit.Category, unit).Ok))
+            {
+                at = start;
+                break;
+            }
+
+            value = longer;
+        }
+
+        return value;
     }
 
     private string? UnitAfterSpace(Operator relation, UnitCategory category)
@@ -211,8 +245,8 @@ internal sealed class QueryLexer(string text, QueryFields fields)
     /// </summary>
     private string? Quoted()
     {
-        var (content, closers) = (new StringBuilder(), Next == '“' ? "”“\"" : "\"");
-        for (var i = at + 1; Next is '"' or '“' && i < text.Length; i++)
+        var (content, closers) = (new StringBuilder(), Next is '“' or '„' ? "”“\"" : "\"");
+        for (var i = at + 1; Next is '"' or '“' or '„' && i < text.Length; i++)
         {
             if (closers.Contains(text[i]) && !(text.AsSpan(i).StartsWith("\"\"") && ++i > 0))
             {

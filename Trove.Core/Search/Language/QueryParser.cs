@@ -18,7 +18,7 @@ internal sealed class QueryParser
             return new Problem($"A search is at most {Query.MaxLength:N0} characters long, and this one has {text.Length:N0}.");
         }
 
-        var parser = new QueryParser(WithoutStrayBrackets(new QueryLexer(text, fields).Read()));
+        var parser = new QueryParser(WithSpokenSigns(WithoutStrayBrackets(new QueryLexer(text, fields).Read()), text));
         var query = parser.Alternatives(0);
         if (parser.tooDeep)
         {
@@ -50,6 +50,21 @@ internal sealed class QueryParser
         }
 
         return open.Count + stray.Count == 0 ? lexemes : [.. lexemes.Except([.. stray, .. open])];
+    }
+
+    /// <summary>Between two conditions "or" and "and" are meant as signs in any letter case, and so is NOT before one.</summary>
+    private static List<Lexeme> WithSpokenSigns(List<Lexeme> lexemes, string text)
+    {
+        string Written(int i) => i < lexemes.Count ? text[lexemes[i].Start..lexemes[i].End] : "";
+        bool IsCondition(int i) => lexemes.ElementAtOrDefault(i)?.Leaf is Condition or HasValue or InState;
+        bool Opens(int i) => IsCondition(i) || (Written(i) is "(" or "-" && Opens(i + 1));
+        bool Closes(int i) => IsCondition(i) || (i > 0 && Written(i) == ")" && Closes(i - 1));
+        bool Negates(int i) => Written(i) == "NOT" && Opens(i + 1);
+        string? Sign(int i) => Negates(i) ? "-"
+            : Written(i).ToUpperInvariant() is ("OR" or "AND") and var sign && Closes(i - 1) && (Opens(i + 1) || Negates(i + 1)) ? sign
+            : null;
+
+        return [.. lexemes.Select((lexeme, i) => Sign(i) is { } sign ? lexeme with { Leaf = null, Sign = sign } : lexeme)];
     }
 
     private Query Alternatives(int depth)

@@ -5,13 +5,14 @@ namespace Trove.Core.Search.Language;
 /// <summary>Writes a tree as text that parses to the same tree, whichever fields there are.</summary>
 internal static class QueryPrinter
 {
-    private static readonly SearchValues<char> Signs = SearchValues.Create("\"“():=<>~≠≤≥\\");
+    private static readonly SearchValues<char> Signs = SearchValues.Create("\"“„():=<>~≠≤≥\\");
     /// <summary>Names that mean something of their own before a colon or after <c>has:</c>.</summary>
     public static readonly string[] Keywords = ["has", "is", "in", "schema", "image", "tag", "tags"];
 
     public static string Print(Query query) => query switch
     {
-        AllOf all => string.Join(' ', all.Parts.Select((part, i) => Clause(part, i > 0 ? all.Parts[i - 1] : null))),
+        AllOf { Parts: var parts } =>
+            string.Join(' ', parts.Select((part, i) => Clause(part, parts.ElementAtOrDefault(i - 1), parts.ElementAtOrDefault(i + 1)))),
         AnyOf { Parts: [] } => "has:created_at -has:created_at",
         AnyOf any => string.Join(" OR ", any.Parts.Select(Print)),
         Negation { Inner: Junction inner } => $"-{Bracketed(inner)}",
@@ -40,13 +41,23 @@ internal static class QueryPrinter
         return value == "" || signs || value.Any(c => char.IsWhiteSpace(c) || c == ',') ? Quote(value) : value;
     }
 
-    private static string Clause(Query part, Query? previous) => part switch
+    private static string Clause(Query part, Query? previous, Query? next) => part switch
     {
         Junction => Bracketed(part),
-        Word word when (previous is Negation negation ? negation.Inner : previous) is Condition { Values: [.., [.., >= '0' and <= '9']] } =>
-            Print(word, escape: QueryLexer.CouldBeAUnit(word.Text)),
+        Word word => Print(word, escape: CouldBeASign(word, previous, next) || CouldGoOnFrom(word, previous)),
+        Negation { Inner: Word word } when CouldBeASign(word, null, next) => $"-{Print(word, escape: true)}",
         _ => Print(part),
     };
+
+    private static bool CouldBeASign(Word word, Query? previous, Query? next) => next is not (null or Word or Phrase)
+        && (word.Text == "NOT" || (word.Text.ToUpperInvariant() is "OR" or "AND" && previous is not (null or Word or Phrase)));
+
+    /// <summary>Whether a word could be read as more of the number or quantity before it.</summary>
+    private static bool CouldGoOnFrom(Word word, Query? previous) =>
+        (previous is Negation negation ? negation.Inner : previous) is Condition { Values: [.., [.., var last] value] }
+        && (word.Text is ['.', '.', ..] || (char.IsAsciiDigit(last)
+            ? QueryLexer.CouldBeAUnit(word.Text)
+            : char.IsAsciiDigit(word.Text[0]) && value.Any(char.IsAsciiDigit)));
 
     // A word with a backslash runs to the next white space.
     private static string Bracketed(Query query) => Print(query) is var text && text.AsSpan(text.LastIndexOf(' ') + 1).Contains('\\')

@@ -40,6 +40,15 @@ public class QueryLanguageTests
     [InlineData("kind:Top OR (year<2000 tag:gift)", "kind:Top OR year<2000 tag:gift")]
     [InlineData("((a OR b)) -(c d)", "(a OR b) -(c d)")]
     [InlineData("kind: year:1990", "\\kind: year:1990")]
+    [InlineData("weight<1 lb 4 oz blue", "weight<\"1 lb 4 oz\" blue")]
+    [InlineData("weight<1lb 4oz", "weight<\"1lb 4oz\"")]
+    [InlineData("weight<1kg 1984", "weight<1kg \\1984")]
+    [InlineData("year:1990 .. 1999 weight:1 kg ..2 kg", "year:1990..1999 weight:\"1 kg..2 kg\"")]
+    [InlineData("year:1990 .. blue", "year:1990.. blue")]
+    [InlineData("kind:„Light Blue“", "kind:\"Light Blue\"")]
+    [InlineData("kind:Top or (year<2000 and NOT tag:gift)", "kind:Top OR year<2000 -tag:gift")]
+    [InlineData("salt and pepper or kind:Top NOT wool", "salt and pepper or kind:Top NOT wool")]
+    [InlineData("kind:Top \\or year<2000", "kind:Top \\or year<2000")]
     [InlineData("(a b", "a b")]
     [InlineData("Tom & Jerry)", "Tom Jerry")]
     public void A_query_is_printed_in_one_form(string typed, string printed) => Assert.Equal(printed, Parse(typed).ToString());
@@ -63,7 +72,7 @@ public class QueryLanguageTests
         [
             "kind", "year", "weight", "players.min", "Min Players", "min_players", "tag", "name", "has:", "is:", "image", "Caffeinated?",
             ":", ":", "<", ">=", "!=", "~", "=", ",", "..", "..<", "\"", "\"", "“", "”", "(", ")", "-", "\\", "*", " ", " ", " ", " ",
-            " OR ", " AND ",
+            " OR ", " AND ", " or ", "NOT ", "„", "year:1 ", "weight<1lb ", "4oz", "today",
             "no. of discs", "no. of ", "min ", "price<3 ", "eur", "3", "kg", "fl", "oz", "blue", "é", "京", ".",
         ];
         Gen.Int[0, pieces.Length - 1].Select(i => pieces[i]).Array[0, 14].Select(string.Concat).Sample(
