@@ -15,13 +15,16 @@ internal sealed class BillWriter(ChangeScope change)
             throw refusal;
         }
 
-        var rows = lines.Select(line => new BillRow(line.Part.Id, line.Quantity)).ToList();
-        if (!rows.SequenceEqual(change.Db.Bills.Of(product.Id)))
+        if (!Has(product, lines))
         {
             change.Items.Mention(product);
-            change.Db.Bills.Replace(product.Id, rows);
+            change.Db.Bills.Replace(product.Id, RowsOf(lines));
         }
     }
+
+    /// <summary>Whether a product's bill is exactly these lines.</summary>
+    public bool Has(Item product, IReadOnlyList<(Item Part, decimal Quantity)> lines) =>
+        RowsOf(lines).SequenceEqual(change.Db.Bills.Of(product.Id));
 
     /// <summary>Puts more lines on a bill. The quantities of a part that it lists already are added up.</summary>
     public void Add(Item product, IReadOnlyList<(Item Part, decimal Quantity)> lines)
@@ -60,6 +63,9 @@ internal sealed class BillWriter(ChangeScope change)
 
         return null;
     }
+
+    private static List<BillRow> RowsOf(IEnumerable<(Item Part, decimal Quantity)> lines) =>
+        [.. lines.Select(line => new BillRow(line.Part.Id, line.Quantity))];
 
     private IEnumerable<(Item Part, decimal Quantity)> LinesOf(Item product) =>
         from row in change.Db.Bills.Of(product.Id)

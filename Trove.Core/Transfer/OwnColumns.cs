@@ -6,6 +6,8 @@ namespace Trove.Core.Transfer;
 /// <summary>The columns that a table from Trove has beside its fields, as both export and import know them.</summary>
 internal static class OwnColumns
 {
+    public const string Uuid = "_uuid";
+
     /// <summary>Heads a column that carries on the tags of items that have more than a spreadsheet's cell holds.</summary>
     public const string MoreTags = "_more tags";
 
@@ -22,11 +24,15 @@ internal static class OwnColumns
     public static IReadOnlyList<(string Header, ColumnRole Role)> Tail { get; } =
     [
         ("_schema", ColumnRole.Schema),
-        ("_uuid", ColumnRole.Uuid),
+        (Uuid, ColumnRole.Uuid),
         ("_version", ColumnRole.Version),
         ("_created_at", ColumnRole.CreatedAt),
         ("_updated_at", ColumnRole.UpdatedAt),
     ];
+
+    /// <summary>Whether headers show that Trove wrote their table, whichever other columns were deleted or moved since.</summary>
+    public static bool SignsTable(IReadOnlyCollection<string> headers) => headers.Contains(Uuid, StringComparer.OrdinalIgnoreCase)
+        && Tail.Count(own => headers.Contains(own.Header, StringComparer.OrdinalIgnoreCase)) > 1;
 
     /// <summary>The path to a container, as far out as the actor may see.</summary>
     public static string PlaceOf(Session db, Actor actor, Guid? container) =>

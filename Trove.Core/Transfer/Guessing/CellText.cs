@@ -17,6 +17,10 @@ internal static class CellText
     /// <summary>Whether text is what people and programs write in a column of numbers or dates where they have none.</summary>
     public static bool IsPlaceholder(string text) => text.Length <= 4 && Placeholders.Contains(text);
 
+    /// <summary>Whether text may be two neighbouring sizes or counts, as 3,4 and 8,10 may, and 12,50 hardly does.</summary>
+    public static bool IsRisingPair(string text) => text.IndexOf(',') is 1 or 2 && text.Split(',') is [var first, [not '0', ..] second]
+        && int.TryParse(first, out var low) && int.TryParse(second, out var high) && low > 0 && high - low is > 0 and <= 4;
+
     /// <summary>Without surrounding spaces, and with the accents that macOS stores apart joined to their letters.</summary>
     public static string Tidy(string text)
     {

@@ -52,6 +52,9 @@ internal sealed partial class ColumnProfile(string header)
     /// <summary>Such as 2,3,4, beside which 2,3 is no decimal.</summary>
     public long NumberLists { get; private set; }
 
+    /// <summary>Such as 3,4 and 8,10, which may be two numbers; and the first of them.</summary>
+    public (long Count, string? First) RisingPairs { get; private set; }
+
     public long Booleans { get; private set; }
 
     public long Dates { get; private set; }
@@ -210,6 +213,7 @@ internal sealed partial class ColumnProfile(string header)
         if (kind == CellKind.Typed && !isDigits)
         {
             Spellings.AddNumber(line, text);
+            RisingPairs = CellText.IsRisingPair(text) ? (RisingPairs.Count + 1, RisingPairs.First ?? text) : RisingPairs;
         }
 
         return true;

@@ -61,6 +61,9 @@ internal sealed class HeaderHints(string header)
     public bool IsFlag => header.EndsWith('?') || (words is [var only] && Flags.Contains(only))
         || (words is [var lead, _, ..] && FlagLeads.Contains(lead) && lead != "in") || words.Contains("exclude");
 
+    /// <summary>Here 1.10 is not 1.1.</summary>
+    public bool IsVersion => words is [.., "version" or "ver" or "revision" or "rev" or "firmware"];
+
     public bool IsList => words is [.., var last] && Lists.Contains(last);
 
     public bool IsFacet => words is [.., var last] && Facets.Contains(last);

@@ -23,7 +23,8 @@ internal sealed class TypeGuesser(ColumnProfile column, HeaderHints hints, char?
             return hints.IsProse ? "textarea" : "string";
         }
 
-        var isCoded = column.Codes > 0 || ((hints.IsCode || column.BareExponents > 0) && column.Numbers > 0 && column.Fractions == 0);
+        var isCoded = column.Codes > 0 || (hints.IsVersion && column.Fractions > 0)
+            || ((hints.IsCode || column.BareExponents > 0) && column.Numbers > 0 && column.Fractions == 0);
         return column.Shapes.Total * 2 > column.Values ? column.Shapes.Commonest ?? "string"
             : IsBoolean() ? "boolean"
             : Mostly(column.Dates, codesCount: false) ? column.Times > 0 ? "datetime" : "date"
@@ -33,6 +34,10 @@ internal sealed class TypeGuesser(ColumnProfile column, HeaderHints hints, char?
     /// <summary>Whether the numbers may be dates that lost their format. Nothing in a file can settle that.</summary>
     public bool MayBeDayNumbers => column.Numbers > 0 && !hints.IsCode
         && (hints.IsDate ? column.DayNumbers.All * 2 > column.Values : column.Values > 2 && column.DayNumbers.Recent == column.Values);
+
+    /// <summary>Whether the column's one unit has a sign that also marks a size of clothes (32W, 32L) or minutes (45').</summary>
+    public bool MayBeAnotherUnit => column.Measure != hints.Measure && column.Units is { Distinct: 1, Commonest: "W" or "L" or "ft" or "t" }
+        && column.Example?.Contains(' ', StringComparison.Ordinal) == false;
 
     /// <summary>The settings that a field of this type needs in order to take the column.</summary>
     public JsonObject Settings(string type, Unit? unit)
@@ -85,6 +90,12 @@ internal sealed class TypeGuesser(ColumnProfile column, HeaderHints hints, char?
             return column.ZerosAndOnes == column.Values && hints.IsFlag;
         }
 
+        // Norway and Ontario.
+        if (column.Distinct.Texts.ToList() is ["NO" or "ON" or "SI"] && !hints.IsFlag)
+        {
+            return false;
+        }
+
         // Single letters are as likely axes, sizes or compass points, unless they are just Y and N, or X as a tick.
         var letters = string.Concat(column.Distinct.Texts.Where(text => text is [var only] && char.IsAsciiLetter(only))
             .Select(text => text.ToUpperInvariant()).Distinct().Order());
@@ -94,8 +105,10 @@ internal sealed class TypeGuesser(ColumnProfile column, HeaderHints hints, char?
 
     private string? NumberType()
     {
+        // Unless the header speaks of weight, 3 st and 24 ct are far more often pieces than stones and carats.
         if (column.Measure is { } measure && Mostly(column.Numbers + column.Quantities)
-            && (measure.IsMoney || measure == hints.Measure || column.Quantities >= column.Numbers))
+            && (measure.IsMoney || measure == hints.Measure
+                || (column.Quantities >= column.Numbers && column.Units.Commonest is not ("st" or "ct"))))
         {
             return "unit";
         }

@@ -9,13 +9,14 @@ namespace Trove.Core.Transfer.Importing;
 
 /// <summary>
 /// Gives a bundle's items their places, grids, bills, ledgers, builds and loans, once all of them are stored. They name one another
-/// by uuid or by the bundle's own id. An item that the import updates keeps its own ledger, builds and loans.
+/// by uuid or by the bundle's own id. An item that the import updates keeps its own ledger, builds and loans. Nothing dates a bill,
+/// so it keeps that too unless edits are to be overwritten.
 /// </summary>
-internal sealed class BundleInventory(Notes notes)
+internal sealed class BundleInventory(Notes notes, bool overwriteEdited)
 {
     private readonly HashSet<string> wanted = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, long> found = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<int, (long Id, bool IsNew)> stored = [];
+    private readonly Dictionary<int, Arrival> stored = [];
     private readonly Dictionary<string, long> builds = [];
     private PlaceMaker? places;
 
@@ -29,30 +30,32 @@ internal sealed class BundleInventory(Notes notes)
     }
 
     /// <summary>Notes what the item at a place in the bundle became.</summary>
-    public void Stored(int place, BundleItem sent, Item item, bool isNew)
+    public void Stored(int place, BundleItem sent, Landing landing)
     {
         if (sent.HasInventory)
         {
-            stored[place] = (item.Id, isNew);
+            stored[place] = new Arrival(landing.Item.Id, landing.IsNew, landing.IsUnchanged, landing.StaysPut);
         }
 
         foreach (var key in wanted.Count == 0 ? [] : new[] { $"{sent.Uuid}", $"{sent.Id}" }.Where(wanted.Contains))
         {
-            found.TryAdd(key, item.Id);
+            found.TryAdd(key, landing.Item.Id);
         }
     }
 
-    /// <summary>Grids and builds come first, since cells and ledgers refer to them.</summary>
-    public void Apply(ChangeScope change, Func<IEnumerable<BundleItem>> items)
+    /// <summary>Grids and builds come first, since cells and ledgers refer to them. Each pass says whether it changed the item.</summary>
+    public void Apply(ChangeScope change, Outcome outcome, Func<IEnumerable<BundleItem>> items)
     {
-        Action<ChangeScope, BundleItem, Item, bool>[] passes = stored.Count == 0 ? [] : [AddGridAndBuilds, AddTheRest];
+        Func<ChangeScope, BundleItem, Item, Arrival, bool>[] passes = stored.Count == 0 ? [] : [AddGridAndBuilds, AddTheRest];
         foreach (var pass in passes)
         {
             foreach (var (place, sent) in items().Index())
             {
-                if (stored.TryGetValue(place, out var known) && change.Db.Items.Find(known.Id) is { } item)
+                if (stored.TryGetValue(place, out var known) && change.Db.Items.Find(known.Id) is { } item
+                    && pass(change, sent, item, known) && known.IsUnchanged)
                 {
-                    pass(change, sent, item, known.IsNew);
+                    outcome.ChangedAfterAll();
+                    stored[place] = known with { IsUnchanged = false };
                 }
             }
         }
@@ -77,46 +80,64 @@ internal sealed class BundleInventory(Notes notes)
         : Guid.TryParse(key, out var uuid) && change.Db.Items.Find(uuid) is { TrashedAt: null } here ? here
         : null;
 
-    private void AddGridAndBuilds(ChangeScope change, BundleItem sent, Item item, bool isNew)
+    private bool AddGridAndBuilds(ChangeScope change, BundleItem sent, Item item, Arrival arrival)
     {
+        var earlier = item.Grid;
         if (JsonInput.Get(sent.Json, "grid") is var json && !JsonInput.IsEmpty(json))
         {
             var grid = new PlaceGrid(
                 [.. List(json, "rows").Select(row => int.TryParse(JsonInput.Text(row), out var columns) ? columns : 0)],
                 [.. List(json, "merged").Select(JsonInput.Text)]);
-            if (grid.Rows is [] || Put(change, item, item with { Grid = grid }).Grid != grid)
+            if (arrival.StaysPut && grid != item.Grid)
+            {
+                notes.Add(sent.Line, "Items that changed in Trove after this file was exported kept their grids");
+            }
+            else if (grid.Rows is [] || (item = Put(change, item, item with { Grid = grid })).Grid != grid)
             {
                 notes.Add(sent.Line, "Grids that cannot be drawn, or that lack a cell in use, were left out");
             }
         }
 
-        foreach (var build in isNew ? List(sent.Json, "builds").Where(build => IsCounted(sent, build)) : [])
+        foreach (var build in arrival.IsNew ? List(sent.Json, "builds").Where(build => IsCounted(sent, build)) : [])
         {
             builds[Text(build, "id")] = change.Db.Bills.Insert(item.Id, new Build(
                 0, Quantity(build), Note(build, "notes"), Note(build, "actor"), Bundle.Instant(Text(build, "at")) ?? change.Now,
                 Bundle.Instant(Text(build, "undone_at")))).Id;
         }
+
+        return item.Grid != earlier;
     }
 
-    private void AddTheRest(ChangeScope change, BundleItem sent, Item item, bool isNew)
+    private bool AddTheRest(ChangeScope change, BundleItem sent, Item item, Arrival arrival)
     {
-        if (Text(sent.Json, "inside") is [_, ..] key)
+        var placed = Text(sent.Json, "inside") is [_, ..] key ? Place(change, sent, item, key, arrival.StaysPut) : item;
+        var gotBill = AddBill(change, sent, placed, mayReplace: arrival.IsNew || overwriteEdited);
+        if (arrival.IsNew)
         {
-            var container = Find(change, key)?.Uuid ?? MakePlace(change, sent);
-            var edit = new ItemEdit { Inside = container, Cells = [.. List(sent.Json, "cells").Select(JsonInput.Text)] };
-            var placed = ItemEditor.Apply(item, edit);
-            if (edit.Inside is null || !(item = Put(change, item, placed)).IsPlacedAs(placed))
-            {
-                notes.Add(sent.Line, "Items were not placed where the container is missing, lacks their cells, or is inside them");
-            }
+            AddLedger(change, sent, placed);
+            AddLoans(change, sent, placed);
+        }
+        else if (!placed.IsPlacedAs(item))
+        {
+            notes.Add(sent.Line, RowPlaces.WereMoved);
         }
 
-        AddBill(change, sent, item);
-        if (isNew)
+        return gotBill || !placed.IsPlacedAs(item);
+    }
+
+    private Item Place(ChangeScope change, BundleItem sent, Item item, string key, bool staysPut)
+    {
+        var container = Find(change, key)?.Uuid ?? (staysPut ? null : MakePlace(change, sent));
+        var there = ItemEditor.Apply(item, new() { Inside = container, Cells = [.. List(sent.Json, "cells").Select(JsonInput.Text)] });
+        item = container is null || staysPut ? item : Put(change, item, there);
+        if (container is null || !item.IsPlacedAs(there))
         {
-            AddLedger(change, sent, item);
-            AddLoans(change, sent, item);
+            notes.Add(sent.Line, staysPut
+                ? RowPlaces.Kept
+                : "Items were not placed where the container is missing, lacks their cells, or is inside them");
         }
+
+        return item;
     }
 
     private Guid? MakePlace(ChangeScope change, BundleItem sent)
@@ -149,7 +170,7 @@ internal sealed class BundleInventory(Notes notes)
         return Quantity(record) != 0;
     }
 
-    private void AddBill(ChangeScope change, BundleItem sent, Item item)
+    private bool AddBill(ChangeScope change, BundleItem sent, Item item, bool mayReplace)
     {
         var listed = List(sent.Json, "bom");
         var lines = new List<(Item Part, decimal Quantity)>();
@@ -168,10 +189,17 @@ internal sealed class BundleInventory(Notes notes)
                 sent.Line, "Parts were left off a bill where they are missing, repeated, without a quantity, or made with the product");
         }
 
-        if (lines.Count > 0)
+        var differs = lines.Count > 0 && !change.Bills.Has(item, lines);
+        if (differs && mayReplace)
         {
             change.Bills.Save(item, lines);
         }
+        else if (differs)
+        {
+            notes.Add(sent.Line, "Items that were here already kept their own bills. Overwrite edited items to take the file's");
+        }
+
+        return differs && mayReplace;
     }
 
     private void AddLedger(ChangeScope change, BundleItem sent, Item item)
@@ -215,4 +243,7 @@ internal sealed class BundleInventory(Notes notes)
             isOut |= change.Db.Loans.Insert(item.Id, loan).ReturnedAt is null;
         }
     }
+
+    /// <summary>A <see cref="Landing"/> without its item, which is too large to hold for a whole bundle.</summary>
+    private readonly record struct Arrival(long Id, bool IsNew, bool IsUnchanged, bool StaysPut);
 }

@@ -14,7 +14,7 @@ internal sealed class BundleItemReader(IncomingSchema incoming, Schema schema, N
         schema.Fields.Where(field => field is not ComputedField)
             .ToDictionary(field => field.Name, field => new CellReader(field, TextStyle.Neutral, notes));
 
-    public Coverage Coverage =>
+    private Coverage Coverage => field ??=
         new(Name: true, Tags: true, [.. incoming.FieldNames.Where(readers.ContainsKey).Select(name => readers[name].Field)]);
 
     /// <summary>The item with its values as the bundle has them: its links and pictures still go by the bundle's ids.</summary>
@@ -41,7 +41,12 @@ internal sealed class BundleItemReader(IncomingSchema incoming, Schema schema, N
             CreatedAt = sent.CreatedAt ?? default,
             UpdatedAt = sent.UpdatedAt ?? default,
         };
-        return new Draft(sent.Line, item) { Id = sent.Id, Uuid = sent.Uuid == Guid.Empty ? null : sent.Uuid, Version = version };
+        return new Draft(sent.Line, item, Coverage)
+        {
+            Id = sent.Id,
+            Uuid = sent.Uuid == Guid.Empty ? null : sent.Uuid,
+            Version = version,
+        };
     }
 
     /// <summary>The item with its pictures, and with its links and picture fields naming what they name here.</summary>

@@ -26,7 +26,7 @@ internal sealed class BundleJob : ImportJob
     {
         (this.bundle, pictures) = (bundle, new BundlePictures(bundle, Notes));
         attachments = new BundleAttachments(bundle, Notes);
-        inventory = new BundleInventory(Notes);
+        inventory = new BundleInventory(Notes, options.OverwriteEdited);
         if (bundle.Groups.Count != 1 && (bundle.Groups is [] || (options.GroupId ?? options.SchemaId) is not null))
         {
             throw Refuse.Invalid(bundle.Groups is []
@@ -71,7 +71,7 @@ internal sealed class BundleJob : ImportJob
         var placed = new BundlePlacement(destination, incoming.Values, groups, chosenSchema, Notes);
         var readers = incoming.Values.ToDictionary(each => each, each => new BundleItemReader(each, placed[each], Notes));
         var sinks = incoming.Values.ToDictionary(each => each, each =>
-            new ItemSink(destination, outcome, placed[each], readers[each].Coverage, Key(placed[each]), Options.OverwriteEdited));
+            new ItemSink(destination, outcome, placed[each], Key(placed[each]), Options.OverwriteEdited));
         if (Options.Key is [_, ..] key && placed.Schemas.Count > 0 && placed.Schemas.All(schema => Key(schema) is null))
         {
             throw TroveException.About(
@@ -81,7 +81,7 @@ internal sealed class BundleJob : ImportJob
         foreach (var (place, sent) in links.Any ? links.FindTargets(() => bundle.Items(Pace.Cancel)) : [])
         {
             var (schema, old) = (SchemaOf(sent), links.OldUuidAt(place) ?? Guid.Empty);
-            links.Settle(old, sinks[schema].Match(readers[schema].Read(sent))?.Uuid ?? destination.FreeUuid(old, placed[schema]));
+            links.Settle(old, sinks[schema].KnownUuid(readers[schema].Read(sent)) ?? destination.FreeUuid(old, placed[schema]));
         }
 
         foreach (var (place, sent) in bundle.Items(Pace.Cancel).Index())
@@ -92,13 +92,13 @@ internal sealed class BundleJob : ImportJob
             var existing = sink.Match(draft);
             var item = reader.Connect(draft.Item, sent, existing, links, pictures, destination);
             item = sent.Attachments is [] ? item : item with { Attachments = attachments.Of(sent, existing) };
-            if (sink.Put(draft with { Item = item with { Uuid = links.NewUuidAt(place) ?? Guid.Empty } }) is var (stored, isNew))
+            if (sink.Put(draft with { Item = item with { Uuid = links.NewUuidAt(place) ?? Guid.Empty } }) is { } landing)
             {
-                inventory.Stored(place, sent, stored, isNew);
+                inventory.Stored(place, sent, landing);
             }
         }
 
-        destination.Write(change => inventory.Apply(change, () => bundle.Items(Pace.Cancel)));
+        destination.Write(change => inventory.Apply(change, outcome, () => bundle.Items(Pace.Cancel)));
         foreach (var target in links.Targets)
         {
             destination.NameLinksTo(target);

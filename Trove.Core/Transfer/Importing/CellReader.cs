@@ -60,7 +60,7 @@ internal sealed class CellReader(Field field, TextStyle style, Notes notes)
 
         var cellStyle = cell.Kind == CellKind.Number ? Dotted : style;
         var isOneMember = cell.Kind == CellKind.Number || (HasJsonLists && !text.StartsWith('['));
-        var whole = BareUnit is not null && NumberReader.TryRead(text, cellStyle, out _) ? $"{text} {BareUnit.Symbol}" : text;
+        var whole = InBareUnit(text, cellStyle);
         var read = isOneMember && Field.IsList ? Field.ParseParts([whole], cellStyle) : Field.Parse(whole, cellStyle);
         return read.Ok ? read.Value
             : Amount(line, text, cellStyle) ?? Day(line, text) ?? Narrowed(line, cell, text) ?? new Misfit(text, read.Problem);
@@ -80,6 +80,13 @@ internal sealed class CellReader(Field field, TextStyle style, Notes notes)
             : new[] { CellText.Describe(json) };
         return Field.ParseParts(parts, style).Value ?? value;
     }
+
+    /// <summary>Under <c>Price (CAD)</c>, both 5 and $5 are Canadian dollars.</summary>
+    private string InBareUnit(string text, TextStyle cellStyle) =>
+        BareUnit is { } unit && (unit.Currency?.LocalSign is { } sign ? text.Replace(sign, "", StringComparison.Ordinal) : text) is var bare
+        && NumberReader.TryRead(bare.Trim(), cellStyle, out _)
+            ? $"{bare.Trim()} {unit.Symbol}"
+            : text;
 
     private FieldValue? Narrowed(long line, Cell cell, string text) =>
         !IsExact && !holdsText && CellText.Narrow(text) is var narrow && narrow != text

@@ -7,40 +7,15 @@ using Trove.Core.Text;
 
 namespace Trove.Core.Transfer.Importing;
 
-/// <summary>A row read as an item, with what the file says of where that item came from.</summary>
-internal sealed record Draft(long Line, Item Item)
-{
-    public long? Id { get; init; }
-
-    public Guid? Uuid { get; init; }
-
-    public long? Version { get; init; }
-
-    /// <summary>The names of its containers, from the outside in. Null where the file does not say.</summary>
-    public IReadOnlyList<string>? Place { get; init; }
-
-    /// <summary>Its cells in the innermost of them. Null where the file does not say.</summary>
-    public IReadOnlyList<string>? Cells { get; init; }
-
-    /// <summary>The item made ready for the database on another thread.</summary>
-    public ItemRow? Prepared { get; init; }
-}
-
-/// <summary>What a file says of each item, and so what it may change in one that it updates.</summary>
-internal sealed record Coverage(bool Name, bool Tags, IReadOnlyList<Field> Fields);
-
 /// <summary>What rows are matched to items by: the name, the id, the uuid, or a field.</summary>
 internal sealed record ItemKey(ColumnRole Role, Field? Field = null);
 
 /// <summary>Takes one schema's rows: adds each as an item, or applies it to the item that has its key.</summary>
-internal sealed class ItemSink(
-    Destination destination, Outcome outcome, Schema schema, Coverage coverage, ItemKey? key, bool overwriteEdited)
+internal sealed class ItemSink(Destination destination, Outcome outcome, Schema schema, ItemKey? key, bool overwriteEdited)
 {
     private const long Several = -1;
 
-    // Files give times to the second or the microsecond, and a spreadsheet rounds them.
-    private static readonly TimeSpan ClockSlack = TimeSpan.FromSeconds(1);
-
+    private readonly ItemUpdater updater = new(destination, outcome, overwriteEdited);
     private readonly Dictionary<string, long> linesByKey = [];
     private readonly Dictionary<string, long> idsByKey = Index(destination.Db, schema, key);
 
@@ -61,8 +36,11 @@ internal sealed class ItemSink(
         };
     }
 
-    /// <summary>Gives the item that the row became or was applied to, or null if the row was left out.</summary>
-    public (Item Item, bool IsNew)? Put(Draft draft)
+    /// <summary>The uuid of the item here that a row stands for, in the trash or not; null when it would add one.</summary>
+    public Guid? KnownUuid(Draft draft) => (Match(draft) ?? Deleted(draft))?.Uuid;
+
+    /// <summary>Gives null if the row was left out.</summary>
+    public Landing? Put(Draft draft)
     {
         var item = draft.Item;
         if (schema.Definition.Templates.MakesNames && item.Name != ""
@@ -79,7 +57,7 @@ internal sealed class ItemSink(
 
         if (Match(draft) is { } existing)
         {
-            return Update(draft, existing) ? (existing, false) : null;
+            return updater.Apply(draft, existing, isById: key?.Role == ColumnRole.Id && draft.Uuid is null);
         }
 
         var row = draft.Prepared;
@@ -91,7 +69,7 @@ internal sealed class ItemSink(
 
         outcome.Added(draft, item = destination.Add(item, row));
         destination.Places.Added(draft, item);
-        return (item, true);
+        return new Landing(item, IsNew: true);
     }
 
     private static Dictionary<string, long> Index(Session db, Schema schema, ItemKey? key)
@@ -99,7 +77,7 @@ internal sealed class ItemSink(
         var ids = new Dictionary<string, long>();
         foreach (var item in key is { Role: ColumnRole.Name or ColumnRole.Field } ? db.Items.Scan(schema.Id, withTrash: false) : [])
         {
-            if (KeyOf(new Draft(0, item), key) is { } text)
+            if (KeyOf(item, key) is { } text)
             {
                 ids[text] = ids.ContainsKey(text) ? Several : item.Id;
             }
@@ -110,18 +88,14 @@ internal sealed class ItemSink(
 
     private static string? KeyOf(Draft draft, ItemKey? key) => key switch
     {
-        { Field: { } field } =>
-            string.Join('\n', draft.Item[field].Parts.Select(part => part is Misfit misfit ? misfit.Text : field.Identity(part))),
-        { Role: ColumnRole.Name } => draft.Item.Name.Trim().ToUpperInvariant(),
+        { Role: ColumnRole.Name or ColumnRole.Field } => KeyOf(draft.Item, key),
         { Role: ColumnRole.Id } when draft.Uuid is null => draft.Id?.ToString(CultureInfo.InvariantCulture),
         _ => draft.Uuid?.ToString(),
-    } is [_, ..] text ? text : null;
+    };
 
-    /// <summary>A link is its target, whatever the file calls that, and a spreadsheet adds seconds to a time.</summary>
-    private static bool MeanTheSame(Field field, FieldValue a, FieldValue b) => a == b || field.Format(a) == field.Format(b)
-        || (a is MomentValue { Moment.HasTime: true } kept && b is MomentValue sent && sent.Moment.Iso == $"{kept.Moment.Iso}:00")
-        || (field is LinkField && a is not Misfit && b is not Misfit
-            && a.Parts.Select(field.Identity).SequenceEqual(b.Parts.Select(field.Identity)));
+    private static string? KeyOf(Item item, ItemKey? key) => (key?.Field is { } field
+        ? string.Join('\n', item[field].Parts.Select(part => part is Misfit misfit ? misfit.Text : field.Identity(part)))
+        : item.Name.Trim().ToUpperInvariant()) is [_, ..] text ? text : null;
 
     private string? Refuse(Draft draft)
     {
@@ -140,6 +114,11 @@ internal sealed class ItemSink(
             return null;
         }
 
+        if (Deleted(draft) is { } deleted)
+        {
+            return $"{ItemRules.Quoted(deleted)} is in the trash, so it was not added again. Restore it to update it.";
+        }
+
         if (KeyOf(draft, key) is not { } text)
         {
             outcome.Notes.Add(draft.Line, "Rows without a key were added as new items");
@@ -152,52 +131,10 @@ internal sealed class ItemSink(
             : null;
     }
 
-    private bool Update(Draft draft, Item before)
-    {
-        var after = before with
-        {
-            Name = coverage.Name ? draft.Item.Name : before.Name,
-            Tags = coverage.Tags ? draft.Item.Tags : before.Tags,
-            Images = draft.Item.Images is [] ? before.Images : draft.Item.Images,
-            Attachments = draft.Item.Attachments is [] ? before.Attachments : draft.Item.Attachments,
-        };
-
-        // A value that still means the same keeps its spelling, so that a trip through a spreadsheet is no edit.
-        foreach (var field in coverage.Fields.Where(field => !MeanTheSame(field, before[field], draft.Item[field])))
-        {
-            after = after.With(field, draft.Item[field]);
-        }
-
-        after = destination.Places.Moved(draft, after);
-        if (after.SaysTheSameAs(before) && after.IsPlacedAs(before) && after.HasTheSameFilesAs(before))
-        {
-            outcome.Updated(draft, before, isUnchanged: true);
-        }
-        else if (!overwriteEdited && (draft.Version is { } version
-            ? before.Version > version
-            : draft.Item.UpdatedAt != default && before.UpdatedAt - draft.Item.UpdatedAt > ClockSlack))
-        {
-            outcome.Skipped(
-                draft.Line, $"{ItemRules.Quoted(before)} was edited in Trove after this file was exported, so it was not overwritten.");
-            return false;
-        }
-        else
-        {
-            if (key?.Role == ColumnRole.Id && draft.Uuid is null && after.Name != before.Name)
-            {
-                outcome.Notes.Add(
-                    draft.Line, "Items that were matched by id got other names. Undo the import if the ids come from somewhere else");
-            }
-
-            var saved = destination.Save(before, after);
-            if (!saved.IsPlacedAs(after))
-            {
-                outcome.Notes.Add(draft.Line, RowPlaces.Refused);
-            }
-
-            outcome.Updated(draft, saved, isUnchanged: false);
-        }
-
-        return true;
-    }
+    /// <summary>The row's own item, if that was deleted after the file was exported.</summary>
+    private Item? Deleted(Draft draft) =>
+        !overwriteEdited && draft.Uuid is { } uuid && destination.Db.Items.Find(uuid) is { TrashedAt: not null } item
+        && item.Schema.Id == schema.Id && key is not null && Match(draft) is null
+            ? item
+            : null;
 }

@@ -36,6 +36,9 @@ internal sealed class Outcome(Notes notes)
         Inspect(new ImportedRow(draft.Line, item, IsUpdate: true) { Place = draft.Place ?? [], Cells = draft.Cells ?? [] });
     }
 
+    /// <summary>An item that was counted as unchanged has got another place, grid or bill.</summary>
+    public void ChangedAfterAll() => unchanged--;
+
     public void Skipped(long line, string reason)
     {
         if (++skipped <= ImportReport.MaxProblems)

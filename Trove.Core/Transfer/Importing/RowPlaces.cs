@@ -10,6 +10,8 @@ namespace Trove.Core.Transfer.Importing;
 internal sealed class RowPlaces(Session db, Actor actor, ChangeScope? change)
 {
     public const string Refused = "Items were not placed as their rows say where the container lacks the cells, or is inside them";
+    public const string WereMoved = "Items were moved to where the file has them";
+    public const string Kept = "Items that changed in Trove after this file was exported were not moved to where it has them";
 
     private readonly List<(long Line, long Id, IReadOnlyList<string> Path, IReadOnlyList<string> Cells)> waiting = [];
     private readonly Lazy<PlaceMaker> maker = new(() => new PlaceMaker(db, actor, change));
@@ -26,16 +28,14 @@ internal sealed class RowPlaces(Session db, Actor actor, ChangeScope? change)
         }
     }
 
-    /// <summary>An existing item as its row places it. Two containers may have one path, so a true path moves nothing.</summary>
+    /// <summary>Whether a row has an existing item somewhere else.</summary>
+    public bool Moves(Draft draft, Item item) => draft.Place is { } path
+        && (!IsAt(item, path) || (item.Inside is not null && draft.Cells?.SequenceEqual(item.Cells) == false));
+
+    /// <summary>An existing item as its row places it. This makes the containers that are missing.</summary>
     public Item Moved(Draft draft, Item item)
     {
-        if (draft.Place is not { } path)
-        {
-            return item;
-        }
-
-        var stays = path.SequenceEqual(OwnColumns.SplitPlace(OwnColumns.PlaceOf(db, actor, item.Inside)));
-        var inside = stays ? item.Inside : maker.Value.Find(path);
+        var inside = draft.Place is { } path && !IsAt(item, path) ? maker.Value.Find(path) : item.Inside;
         var cells = inside is null ? [] : draft.Cells ?? (inside == item.Inside ? item.Cells : []);
         return item with { Inside = inside, Cells = cells };
     }
@@ -76,4 +76,8 @@ internal sealed class RowPlaces(Session db, Actor actor, ChangeScope? change)
             }
         }
     }
+
+    /// <summary>Two containers may have one path, so a true path moves nothing.</summary>
+    private bool IsAt(Item item, IReadOnlyList<string> path) =>
+        path.Select(Folding.Fold).SequenceEqual(OwnColumns.SplitPlace(OwnColumns.PlaceOf(db, actor, item.Inside)).Select(Folding.Fold));
 }

@@ -13,16 +13,19 @@ internal sealed class RowReader
     private const int Absent = int.MaxValue;
 
     private readonly Schema schema;
+    private readonly Notes notes;
     private readonly bool isExport;
+    private readonly bool isSparse;
+    private readonly Coverage coverage;
     private readonly (int Index, CellReader Reader)[] fields;
     private readonly (Field Field, FieldValue Value)[] defaults;
     private readonly int[] tags;
     private readonly (int Path, int Cells) place;
     private readonly (int Name, int Id, int Uuid, int Version, int CreatedAt, int UpdatedAt) at;
 
-    public RowReader(IReadOnlyList<PlannedColumn> columns, Schema schema, bool isExport, Notes notes)
+    public RowReader(IReadOnlyList<PlannedColumn> columns, Schema schema, Table table, Notes notes)
     {
-        (this.schema, this.isExport) = (schema, isExport);
+        (this.schema, this.notes, isExport, isSparse) = (schema, notes, table.IsExport, table.HasSparseRows);
         fields = [.. from column in columns
                      let field = schema.Definition.Named(column.FieldName ?? "")
                      where field is not (null or ComputedField)
@@ -43,13 +46,11 @@ internal sealed class RowReader
 
         // A column that only stands in for a name gives one to new items, and renames none.
         var isName = name is not null && (name.Role == ColumnRole.Name || Headers.NameRank(name.Label) is not null);
-        Coverage = new Coverage(isName, tags is not [], [.. fields.Select(column => column.Reader.Field)]);
+        coverage = new Coverage(isName, tags is not [], [.. fields.Select(column => column.Reader.Field)]);
         defaults = isExport
             ? []
-            : [.. schema.Fields.Except(Coverage.Fields).Select(field => (field, field.Default)).Where(pair => !pair.Default.IsNone)];
+            : [.. schema.Fields.Except(coverage.Fields).Select(field => (field, field.Default)).Where(pair => !pair.Default.IsNone)];
     }
-
-    public Coverage Coverage { get; }
 
     public Draft Read(Row row)
     {
@@ -79,15 +80,32 @@ internal sealed class RowReader
             CreatedAt = at.CreatedAt == Absent ? default : Bundle.Instant(row[at.CreatedAt].Text) ?? default,
             UpdatedAt = at.UpdatedAt == Absent ? default : Bundle.Instant(row[at.UpdatedAt].Text) ?? default,
         };
-        return new Draft(row.Line, item)
+        return new Draft(row.Line, item, CoverageOf(row))
         {
-            Place = place.Path == Absent ? null
-                : isExport ? OwnColumns.SplitPlace(row[place.Path].Text)
-                : PlaceMaker.Split(row[place.Path].Text),
+            Place = place.Path != Absent && Speaks(row, place.Path) ? PlaceOf(row.Line, row[place.Path].Text) : null,
             Cells = place.Cells == Absent ? null : ListText.Split(row[place.Cells].Text.ToUpperInvariant()),
             Id = long.TryParse(row[at.Id].Text, out var id) ? id : null,
             Uuid = Guid.TryParse(row[at.Uuid].Text, out var uuid) && uuid != Guid.Empty ? uuid : null,
             Version = version,
         };
+    }
+
+    private bool Speaks(Row row, int column) => !(isSparse && row[column].IsAbsent);
+
+    /// <summary>In a list of counts or prices, a name is left empty because the key tells the item, and not to erase it.</summary>
+    private Coverage CoverageOf(Row row) => isExport || !(isSparse || row[at.Name].IsBlank) ? coverage : new Coverage(
+        coverage.Name && !row[at.Name].IsBlank,
+        tags.Any(column => Speaks(row, column)),
+        [.. fields.Where(column => Speaks(row, column.Index)).Select(column => column.Reader.Field)]);
+
+    private string[] PlaceOf(long line, string path)
+    {
+        if (!isExport && CellText.IsPlaceholder(path.Trim()))
+        {
+            notes.Add(line, "Cells that say n/a or the like name no place");
+            return [];
+        }
+
+        return isExport ? OwnColumns.SplitPlace(path) : PlaceMaker.Split(path);
     }
 }

@@ -82,8 +82,8 @@ internal sealed class TableJob : ImportJob
         var lanes = placed.ConvertAll(part =>
         {
             var key = part.Plan.Key();
-            var reader = new RowReader(part.Plan.Columns, part.Schema, table.IsExport, cellNotes);
-            var sink = new ItemSink(destination, outcome, part.Schema, reader.Coverage, key, Options.OverwriteEdited);
+            var reader = new RowReader(part.Plan.Columns, part.Schema, table, cellNotes);
+            var sink = new ItemSink(destination, outcome, part.Schema, key, Options.OverwriteEdited);
             return (Reader: reader, Sink: sink, Prepare: key is null ? destination.Preparer(part.Schema) : null);
         });
         var drafts = parts.Rows(new Notes(), Pace.Cancel).Select(each =>

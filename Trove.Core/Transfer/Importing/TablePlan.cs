@@ -23,11 +23,12 @@ internal sealed class TablePlan
     private readonly ImportOptions options;
     private readonly Outcome outcome;
     private readonly StyleSettler styles;
+    private readonly string? separator;
 
     public TablePlan(
         Table table, IReadOnlyList<ColumnProfile> profiles, FileLayout layout, Schema? schema, ImportOptions options, Outcome outcome)
     {
-        (this.options, this.outcome) = (options, outcome);
+        (this.options, this.outcome, separator) = (options, outcome, layout.Separator);
         var headers = table.Columns.ConvertAll(column => column.Header);
         var labels = table.IsExport ? [.. headers] : NameGuesser.WithoutPrefixes(headers);
         Columns = [.. headers.Select((header, i) =>
@@ -45,6 +46,7 @@ internal sealed class TablePlan
         }
 
         KeepForeignIds(schema);
+        FindUuids(schema);
         new ColumnMapper(Columns, schema, outcome.Notes).Map(findsPlace: options.PlaceColumn is null);
         DoubtHeader(layout);
         foreach (var column in Columns)
@@ -116,6 +118,18 @@ internal sealed class TablePlan
         }
     }
 
+    /// <summary>A column of uuids that is the key names the items themselves, unless the schema keeps it as a field.</summary>
+    private void FindUuids(Schema? schema)
+    {
+        static bool IsUuid(string? name) => Headers.Key(name ?? "") == "uuid";
+        if (schema is not null && IsUuid(options.Key) && !schema.Fields.Any(field => IsUuid(field.Name))
+            && !Columns.Any(column => column.Role == ColumnRole.Uuid))
+        {
+            Columns.FirstOrDefault(column => column.Role is null && IsUuid(column.Header) && Guid.TryParse(column.Profile.Example, out _))
+                ?.Role = ColumnRole.Uuid;
+        }
+    }
+
     /// <summary>In a table of words alone, nothing tells a header from the first item.</summary>
     private void DoubtHeader(FileLayout layout)
     {
@@ -142,13 +156,7 @@ internal sealed class TablePlan
             if (column.Field is { } existing)
             {
                 Ask(column, existing, mustBeAnswered: true);
-                var unit = column.Choice.Unit ?? (column.Header == existing.Name ? null : Headers.SplitRemark(column.Label).Remark);
-                column.BareUnit = existing is UnitField quantity && unit is not null ? UnitCatalog.Find(unit, quantity.Category) : null;
-                if (column.Choice.Unit is not null && column.BareUnit is null)
-                {
-                    throw Refuse.Invalid(
-                        $"The field {Problem.Quote(existing.Name)} takes no amounts in {Problem.Quote(column.Choice.Unit)}.");
-                }
+                column.BareUnit = BareUnit(column, existing);
             }
             else
             {
@@ -167,14 +175,33 @@ internal sealed class TablePlan
         return definition;
     }
 
+    private Unit? BareUnit(PlannedColumn column, Field field)
+    {
+        var category = (field as UnitField)?.Category;
+        if (column.Choice.Unit is { } told)
+        {
+            return (category is null ? null : UnitCatalog.Find(told, category))
+                ?? throw Refuse.Invalid($"The field {Problem.Quote(field.Name)} takes no amounts in {Problem.Quote(told)}.");
+        }
+
+        var named = column.Header == field.Name ? null : Headers.UnitOf(column.Label, category) ?? Headers.UnitOf(column.Label, null);
+        if (named is not null && named.Category != category && field is NumberField or UnitField
+            && named != Headers.UnitOf(field.Name, null))
+        {
+            outcome.Notes.Add($"{column.Quoted} is in {named.Symbol}, which the field {Problem.Quote(field.Name)} does not keep. "
+                + "Its numbers were stored as they stand.");
+        }
+
+        return named?.Category == category ? named : null;
+    }
+
     private JsonObject NewField(PlannedColumn column)
     {
         var guesser = new TypeGuesser(column.Profile, new HeaderHints(column.Label), column.Style.DecimalMark);
         var name = column.Choice.Type ?? (column.Choice.Unit is null ? guesser.Type() : "unit");
         var type = FieldType.Find(name) is { Name: not "computed" } known ? known
             : throw Refuse.Invalid($"The column {column.Quoted} cannot have the type {Problem.Quote(name)}.");
-        var remarked = Headers.SplitRemark(column.Label).Remark is { } remark ? UnitCatalog.Find(remark, column.Profile.Measure) : null;
-        var unit = column.Choice.Unit is not { } told ? remarked
+        var unit = column.Choice.Unit is not { } told ? Headers.UnitOf(column.Label, column.Profile.Measure)
             : UnitCatalog.Find(told, column.Profile.Measure) ?? UnitCatalog.Find(told)
                 ?? throw Refuse.Invalid($"There is no unit {Problem.Quote(told)}.");
         var settings = guesser.Settings(type.Name, unit);
@@ -191,16 +218,9 @@ internal sealed class TablePlan
             return guesser.Settings("string", null);
         }
 
-        if (!isChosen && field is NumberField && guesser.MayBeDayNumbers && DayNumber.Read(column.Profile.Example ?? "") is { } day)
+        foreach (var doubt in GuessDoubts.About(column, field, guesser, isChosen, hasUnit: unit is not null, separator))
         {
-            outcome.Notes.Add($"The numbers in {column.Quoted} may be dates that lost their format: {column.Profile.Example} would be "
-                + $"{day}. If so, give the column the type Date on the Import page, or format it as dates in the spreadsheet.");
-        }
-
-        if (field is UnitField { Category.IsElectrical: false } && unit is null && column.Profile is { Numbers: > 0, Quantities: > 0 })
-        {
-            outcome.Notes.Add($"Numbers without a unit in {column.Quoted} were taken to be in {field.DefaultUnit?.Symbol}, "
-                + "its commonest unit.");
+            outcome.Notes.Add(doubt);
         }
 
         return settings;

@@ -30,7 +30,8 @@ internal static class ContinuedColumns
     private static SortedDictionary<int, int> Targets(List<string> headers)
     {
         var targets = new SortedDictionary<int, int>();
-        var (lead, tail) = (OwnColumns.Lead.Count, headers.LastIndexOf(OwnColumns.Tail[^1].Header));
+        var lead = headers.Take(OwnColumns.Lead.Count).ToList().IndexOf(OwnColumns.Lead[^1].Header) + 1;
+        var tail = headers.FindLastIndex(header => OwnColumns.Tail.Any(own => own.Header == header));
         for (var i = tail + 1; tail >= lead && i < headers.Count; i++)
         {
             var target = headers[i] == OwnColumns.MoreTags ? lead - 1

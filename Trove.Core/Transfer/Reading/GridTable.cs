@@ -36,9 +36,10 @@ internal sealed class GridTable : Table
         var names = header.Cells.Select(cell => cell.Text.Trim()).ToArray();
 
         // Anyone may start a table with "ID, Name, Tags", so letter case is forgiven only where a later column shows that Trove wrote it.
-        MayBeHandMade = !names.Contains("_uuid", StringComparer.OrdinalIgnoreCase);
+        MayBeHandMade = !names.Contains(OwnColumns.Uuid, StringComparer.OrdinalIgnoreCase);
         var casing = MayBeHandMade ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        IsExport = names.Take(OwnColumns.Lead.Count).SequenceEqual(OwnColumns.Lead.Select(own => own.Header), casing);
+        IsExport = names.Take(OwnColumns.Lead.Count).SequenceEqual(OwnColumns.Lead.Select(own => own.Header), casing)
+            || OwnColumns.SignsTable(names);
         var units = !IsExport && place + 1 < sample.Count && IsUnits(sample[place + 1]) ? sample[place + 1] : (Row?)null;
         firstLine = (units ?? header).Line + 1;
         Columns.AddRange(IsExport
@@ -150,22 +151,34 @@ internal sealed class GridTable : Table
         return row;
     }
 
-    /// <summary>An export's own columns go by their place, because a field may be called <c>name</c> too.</summary>
+    /// <summary>A field may be called <c>name</c> or <c>_uuid</c> too, so an export's own columns are the first and the last.</summary>
     private TableColumn[] ExportColumns()
     {
         var columns = header.Cells.Select(cell =>
             new TableColumn(IsSeparatedText ? InertText.Revive(cell.Text) : cell.Text, ColumnRole.Field)).ToArray();
-        var tail = OwnColumns.Placement.Concat(OwnColumns.Tail).ToDictionary(StringComparer.OrdinalIgnoreCase);
-
-        // People add columns of their own at the right.
-        var last = Array.FindLastIndex(columns, column => tail.Comparer.Equals(column.Header, OwnColumns.Tail[^1].Header));
-        last = last >= 0 ? last : Array.FindLastIndex(header.Cells, cell => !cell.IsBlank);
-        for (var i = last; tail.Remove(columns[i].Header, out var role); i--)
+        static bool Is(TableColumn column, string own) => column.Header.Trim().Equals(own, StringComparison.OrdinalIgnoreCase);
+        foreach (var (own, role) in OwnColumns.Placement.Concat(OwnColumns.Tail))
         {
-            columns[i] = columns[i] with { Role = role };
+            if (Array.FindLastIndex(columns, column => Is(column, own)) is >= 0 and var last)
+            {
+                columns[last] = columns[last] with { Role = role };
+            }
         }
 
-        (columns[0], columns[1], columns[2]) = (new("id", ColumnRole.Id), new("name", ColumnRole.Name), new("tags", ColumnRole.Tags));
+        var lead = 0;
+        foreach (var (own, role) in OwnColumns.Lead)
+        {
+            if (lead < columns.Length && Is(columns[lead], own))
+            {
+                columns[lead++] = new TableColumn(own, role);
+            }
+            else if (Array.FindIndex(columns, column => Is(column, own)) is >= 0 and var moved)
+            {
+                // It is a field if the schema has one of that name.
+                columns[moved] = columns[moved] with { Role = null };
+            }
+        }
+
         return columns;
     }
 }

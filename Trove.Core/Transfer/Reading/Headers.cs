@@ -1,4 +1,6 @@
+using System.Globalization;
 using Trove.Core.Text;
+using Trove.Core.Units;
 
 namespace Trove.Core.Transfer.Reading;
 
@@ -33,9 +35,20 @@ internal static class Headers
         return string.Concat(folded).Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
 
-    /// <summary>Parts <c>Weight (kg)</c> into its name and what stands in the brackets.</summary>
-    public static (string Name, string? Remark) SplitRemark(string header) =>
-        header is [.., ')' or ']'] && header.LastIndexOfAny(['(', '[']) is > 0 and var open
-            ? (header[..open].TrimEnd(), header[(open + 1)..^1].Trim())
-            : (header, null);
+    /// <summary>Parts <c>Weight (kg)</c>, <c>Price £</c> or <c>Length"</c> into its name and what stands beside it.</summary>
+    public static (string Name, string? Remark) SplitRemark(string header) => header switch
+    {
+        [.., ')' or ']'] when header.LastIndexOfAny(['(', '[']) is > 0 and var open =>
+            (header[..open].TrimEnd(), header[(open + 1)..^1].Trim()),
+        [_, .., var last] when IsCurrencySign(last) || (last is '"' or '″' && header.IndexOf(last) == header.Length - 1) =>
+            (header[..^1].TrimEnd(), header[^1..]),
+        [var first, _, ..] when IsCurrencySign(first) => (header[1..].TrimStart(), header[..1]),
+        _ => (header, null),
+    };
+
+    /// <summary>The unit that a header names. Within a category, only one of that.</summary>
+    public static Unit? UnitOf(string header, UnitCategory? within) =>
+        SplitRemark(header).Remark is { } remark ? UnitCatalog.Find(remark, within) : null;
+
+    private static bool IsCurrencySign(char letter) => char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol;
 }

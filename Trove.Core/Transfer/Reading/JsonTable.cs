@@ -29,6 +29,9 @@ internal sealed class JsonTable(Func<TextReader> open, RecordList? list) : Table
     private readonly HashSet<int> taken = [];
     private long line;
 
+    // An exported item leaves out the fields that have no value.
+    public override bool HasSparseRows => !IsExport;
+
     /// <summary>Each record with its line and, in an object keyed by id, its key.</summary>
     public static IEnumerable<(long Line, string? Key, JsonElement Value)> Records(Func<TextReader> open, RecordList? list)
     {
@@ -177,12 +180,8 @@ internal sealed class JsonTable(Func<TextReader> open, RecordList? list) : Table
         if (cell.Text != "" || role is null)
         {
             taken.Add(place);
-        }
-
-        if (cell.Text != "")
-        {
             cells.AddRange(Enumerable.Repeat(default(Cell), Math.Max(place + 1 - cells.Count, 0)));
-            cells[place] = cell.Text.Length <= ImportLimits.CellLength ? cell : throw Refuse.LongCell(line);
+            cells[place] = cell.Text.Length <= ImportLimits.CellLength ? new Cell(cell.Text, cell.Kind) : throw Refuse.LongCell(line);
         }
     }
 }

@@ -27,6 +27,9 @@ internal readonly struct Cell(string text, CellKind kind = CellKind.Typed)
 
     public CellKind Kind { get; } = kind;
 
+    /// <summary>Whether the row has no such cell at all, not even an empty one.</summary>
+    public bool IsAbsent => text is null;
+
     public bool IsBlank => string.IsNullOrWhiteSpace(text);
 }
 

@@ -68,8 +68,7 @@ internal sealed partial class Source
     {
         bool IsOwn(Workbook.Sheet sheet) =>
             workbook.Rows(sheet, new Notes()).First().Cells.Select(cell => cell.Text).ToList() is var headers
-            && headers.Take(OwnColumns.Lead.Count).SequenceEqual(OwnColumns.Lead.Select(own => own.Header))
-            && OwnColumns.Tail.All(own => headers.Contains(own.Header));
+            && OwnColumns.SignsTable(headers) && headers.Contains(OwnColumns.Tail[0].Header);
 
         if (options is not { Sheet: null or "", HeaderRow: null } || sheets is [_] || sheets.FindAll(IsOwn) is not [_, _, ..] exported)
         {

@@ -12,6 +12,9 @@ internal abstract class Table
     /// <summary>Whether only its first headers say so, and anyone might have typed those.</summary>
     public bool MayBeHandMade { get; protected set; }
 
+    /// <summary>Whether each row names its own columns, so that it says nothing of those that it leaves out.</summary>
+    public virtual bool HasSparseRows => false;
+
     public IEnumerable<Row> Rows(Notes notes, CancellationToken cancellation)
     {
         var count = 0;

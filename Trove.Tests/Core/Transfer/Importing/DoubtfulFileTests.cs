@@ -22,6 +22,9 @@ public class DoubtfulFileTests : ImportTest
     [InlineData("name,x\nDune,45376\nEmma,44000\nUbik,45001\n", "45376 would be 2024-03-25")]
     [InlineData("name,x\nDune,24/03/25\n", "'24/03/25' is 2025-03-24")]
     [InlineData("id,name,tags,price\n1,Pan,,1.234\n", "'1.234' in 'price' on line 2 was read as 1.234 with decimals")]
+    [InlineData("name,Sizes\nHat,\"8,10\"\nCap,12\n", "'8,10' in 'Sizes' was taken for one number with decimals")]
+    [InlineData("name,Waist\nJeans,32W\nCords,34W\n", "'32W' in 'Waist' was taken for a power, with the watt as its unit")]
+    [InlineData("name,Play time\nGo,30'\nUno,45'\n", "was taken for a length, with the foot as its unit")]
     public async Task A_doubt_is_reported(string file, string warning) => (await Library.Preview(file)).Warns(warning);
 
     [Theory]
@@ -29,6 +32,9 @@ public class DoubtfulFileTests : ImportTest
     [InlineData("name,price,note\nA,1,x,\nB,2,y,\n")]
     [InlineData("name,note\nA,\"One, two\nthree\"\n")]
     [InlineData("name,Pages\nSÃO PAULO,45376\nEmma,12000\nUbik,45001\n")]
+    [InlineData("name,price\nA,\"3,4\"\nB,\"12,50\"\n")]
+    [InlineData("name;size\nA;3,4\nB;2,3\n")]
+    [InlineData("name,Wattage,Bottle\nA,40W,1 L\nB,60W,2 L\n")]
     public async Task A_sound_file_raises_none(string file) => Assert.Empty((await Library.Preview(file)).Warnings);
 
     [Fact]
