@@ -23,6 +23,9 @@ internal static class Arithmetic
     {
         (DateTime end, DateTime start) => (decimal)(end - start).Ticks / TimeSpan.TicksPerDay,
         (DateTime date, decimal or Quantity) => Dates.Move(date, right, -1),
+
+        // Ten degrees warmer is no temperature: converting it as one would be wrong.
+        (Quantity a, Quantity b) when IsTemperature(a) && IsTemperature(b) => a.Value - b.To(a.Unit, rates)?.Value,
         _ => Align(left, right, rates, "subtract {1} from {0}") is var (a, b, unit) ? In(unit, a - b) : null,
     };
 

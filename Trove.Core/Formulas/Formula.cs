@@ -89,19 +89,30 @@ internal sealed class Formula
     /// Whether a plain number stands for an amount somewhere, as in weight > 100. The caller must then give each field in one
     /// unit for all items, or the 100 would be grams for one item and kilograms for the next. Ask only after a check has passed.
     /// </summary>
-    public bool TakesNumbersAsAmounts(Func<string, object?> example) => TakesNumbersAsAmounts(root, example);
+    public bool TakesNumbersAsAmounts(Func<string, object?> example) => Calls(root).Any(call => TakesANumberAsAnAmount(call, example));
+
+    /// <summary>
+    /// Whether it does arithmetic on a temperature. The scales start at different points, so here too each field must come in one unit.
+    /// </summary>
+    public bool CalculatesWithTemperatures(Func<string, object?> example) => Calls(root).Any(call =>
+        Array.IndexOf([Operators.Plus, Operators.Minus, Operators.Times, Operators.Over], call.Operation) >= 0
+        && call.Arguments.Any(argument => Operands.IsTemperature(TypeOf(argument, example))));
 
     /// <summary>
     /// Null for an empty operand, a division by zero, an overflow, a missing rate, or operands whose types do not go together.
     /// A number may come where the check foretold a quantity: coalesce(price, 0) has no unit to give when the price is empty.
     /// </summary>
-    public object? Evaluate(Func<string, object?> operand, CurrencyRates rates) => ValueOf(root, operand, rates) switch
-    {
-        "" => null,
-        decimal number => Operands.Tidy(number),
-        Quantity quantity => quantity with { Value = Operands.Tidy(quantity.Value) },
-        var other => other,
-    };
+    /// <param name="operand">What a name stands for.</param>
+    /// <param name="rates">For money.</param>
+    /// <param name="members">What each member stands for, where a name is that of a list; else null.</param>
+    public object? Evaluate(Func<string, object?> operand, CurrencyRates rates, Func<string, object?[]?>? members = null) =>
+        ValueOf(root, new Inputs(operand, members, rates)) switch
+        {
+            "" => null,
+            decimal number => Operands.Tidy(number),
+            Quantity quantity => quantity with { Value = Operands.Tidy(quantity.Value) },
+            var other => other,
+        };
 
     // C# applies no conversion of one's own from object, so the value is wrapped where its type is still open.
     private static Parsed<T> Found<T>(T? result)
@@ -120,21 +131,17 @@ internal sealed class Formula
         _ => ((Node.Constant)node).Value,
     });
 
-    private static bool TakesNumbersAsAmounts(Node node, Func<string, object?> example)
+    private static IEnumerable<Node.Call> Calls(Node node) => node is Node.Call call ? call.Arguments.SelectMany(Calls).Append(call) : [];
+
+    private static bool TakesANumberAsAnAmount(Node.Call call, Func<string, object?> example)
     {
-        if (node is not Node.Call { Operation: var operation, Arguments: var arguments })
-        {
-            return false;
-        }
+        var (operation, arguments) = call;
 
         // Zero is the same in every unit, temperatures apart.
-        var amount = arguments.Select(argument => TypeOf(argument, example)).OfType<Quantity>().Select(quantity => quantity.Unit)
-            .FirstOrDefault();
-        var here = amount is not null && operation != Operators.Times && operation != Operators.Over && operation != Functions.RoundTo
+        var amount = arguments.Select(argument => TypeOf(argument, example)).FirstOrDefault(type => type is Quantity);
+        return amount is not null && operation != Operators.Times && operation != Operators.Over && operation != Functions.RoundTo
             && arguments.Any(argument =>
-                TypeOf(argument, example) is decimal
-                    && (argument is not Node.Constant { Value: 0m } || amount.Category.Name == "temperature"));
-        return here || arguments.Any(argument => TakesNumbersAsAmounts(argument, example));
+                TypeOf(argument, example) is decimal && (argument is not Node.Constant { Value: 0m } || Operands.IsTemperature(amount)));
     }
 
     /// <summary>A choice may pass over the one alternative that has a value, which then stands for the result.</summary>
@@ -144,28 +151,27 @@ internal sealed class Formula
         return call.Operation(arguments, AtPar) ?? Array.Find(alternatives, alternative => alternative is not null);
     }
 
-    private static object? ValueOf(Node node, Func<string, object?> operand, CurrencyRates rates) => node switch
+    private static object? ValueOf(Node node, Inputs inputs) => node switch
     {
-        Node.Field field => operand(field.Reference) is not "" and var value ? value : null,
-        Node.Call call => ResultOf(call, operand, rates),
+        Node.Field field => inputs.Operand(field.Reference) is not "" and var value ? value : null,
+        Node.Call { Arguments: [Node.Field list] } call
+            when Functions.SpreadsAList(call.Operation) && inputs.Members?.Invoke(list.Reference) is [_, ..] members =>
+            ResultOf(call.Operation, members, inputs.Rates),
+        Node.Call call => ResultOf(call.Operation, Array.ConvertAll(call.Arguments, argument => ValueOf(argument, inputs)), inputs.Rates),
         _ => ((Node.Constant)node).Value,
     };
 
-    private static object? ResultOf(Node.Call call, Func<string, object?> operand, CurrencyRates rates)
+    private static object? ResultOf(Operation operation, object?[] arguments, CurrencyRates rates)
     {
-        var arguments = new object?[call.Arguments.Length];
-        for (var i = 0; i < arguments.Length; i++)
-        {
-            arguments[i] = ValueOf(call.Arguments[i], operand, rates);
-        }
-
         try
         {
-            return call.Operation(arguments, rates);
+            return operation(arguments, rates);
         }
         catch (Exception e) when (e is ArithmeticException or ArgumentOutOfRangeException or FormulaException)
         {
             return null;
         }
     }
+
+    private sealed record Inputs(Func<string, object?> Operand, Func<string, object?[]?>? Members, CurrencyRates Rates);
 }

@@ -12,6 +12,16 @@ internal static class Functions
 
     public static Operation RoundTo { get; } = Strict((x, _) => Map(x[0], value => Round(value, x.Length > 1 ? Number(x[1]) : 0)));
 
+    private static Operation Least { get; } = Strict((x, rates) => Logic.Extreme(x, -1, rates));
+
+    private static Operation Greatest { get; } = Strict((x, rates) => Logic.Extreme(x, 1, rates));
+
+    private static Operation Mean { get; } =
+        SkippingEmpty((x, rates) => Sum(x, rates) is { } total ? Map(total, value => value / x.Length) : null);
+
+    /// <summary>Whether a list that is the only argument stands for its members. Of their sum, the answer would be that sum.</summary>
+    public static bool SpreadsAList(Operation operation) => operation == Least || operation == Greatest || operation == Mean;
+
     public static IEnumerable<FormulaFunction> Define() => [.. OfChoice(), .. OfNumbers(), .. OfText(), .. OfDates()];
 
     private static FormulaFunction[] OfChoice() =>
@@ -31,12 +41,13 @@ internal static class Functions
         new("abs(number)", "The number without its sign.", Strict((x, _) => Map(x[0], Math.Abs))),
         new("sqrt(number)", "The square root.", Strict((x, _) => Arithmetic.SquareRoot(Number(x[0])))),
         new("pow(number, exponent)", "The number to that power.", Operators.Power),
-        new("min(value, …)", "The least number, quantity or date.", Strict((x, rates) => Logic.Extreme(x, -1, rates))),
-        new("max(value, …)", "The greatest number, quantity or date.", Strict((x, rates) => Logic.Extreme(x, 1, rates))),
+        new("min(value, …)", "The least number, quantity or date.", Least),
+        new("max(value, …)", "The greatest number, quantity or date.", Greatest),
         new("sum(number, …)", "The total of those that are not empty.", SkippingEmpty(Sum)),
-        new("avg(number, …)", "The mean of those that are not empty.",
-            SkippingEmpty((x, rates) => Sum(x, rates) is { } total ? Map(total, value => value / x.Length) : null)),
+        new("avg(number, …)", "The mean of those that are not empty.", Mean),
         new("convert(quantity, unit)", "The quantity in another unit, such as 'kg'; a plain number is given that unit.", Strict(Convert)),
+        new("number(quantity, unit)", "How many of a unit, such as 'g', the quantity is, as a plain number.",
+            Strict((x, rates) => (Convert(x, rates) as Quantity?)?.Value)),
     ];
 
     private static FormulaFunction[] OfText() =>

@@ -38,6 +38,8 @@ internal static class Operands
         _ => null,
     };
 
+    public static bool IsTemperature(object? operand) => operand is Quantity { Unit.Category.Name: "temperature" };
+
     public static decimal Number(object operand) => AsNumber(operand) ?? throw Wrong("A number", operand);
 
     public static DateTime Date(object operand) => operand as DateTime? ?? throw Wrong("A date", operand);
@@ -78,10 +80,10 @@ internal static class Operands
     /// <param name="right">The second operand.</param>
     public static FormulaException Mismatch(string action, object left, object right)
     {
-        var hint = left is decimal or Quantity && right is decimal or Quantity ? Hint(left is Quantity ? left : right) : "";
+        var hint = left is decimal or Quantity && right is decimal or Quantity ? Hint(right is Quantity ? right : left) : "";
         return new($"Cannot {string.Format(CultureInfo.InvariantCulture, action, Describe(left), Describe(right))}.{hint}");
     }
 
     private static string Hint(object operand) =>
-        operand is Quantity ? " For the number without its unit, put .value after the field." : "";
+        operand is Quantity { Unit.Symbol: var unit } ? $" For a plain number, write number(field, '{unit}')." : "";
 }

@@ -11,6 +11,10 @@ internal static class Operators
 
     public static Operation Not { get; } = Strict((x, _) => !Truth(x[0]));
 
+    public static Operation Plus { get; } = Binary(Arithmetic.Add);
+
+    public static Operation Minus { get; } = Binary(Arithmetic.Subtract);
+
     public static Operation Times { get; } = Binary(Arithmetic.Multiply);
 
     public static Operation Over { get; } = Binary(Arithmetic.Divide);
@@ -26,8 +30,8 @@ internal static class Operators
 
     public static Operation For(BinaryExpressionType type) => type switch
     {
-        BinaryExpressionType.Plus => Binary(Arithmetic.Add),
-        BinaryExpressionType.Minus => Binary(Arithmetic.Subtract),
+        BinaryExpressionType.Plus => Plus,
+        BinaryExpressionType.Minus => Minus,
         BinaryExpressionType.Times => Times,
         BinaryExpressionType.Div => Over,
         BinaryExpressionType.Modulo => Binary(Arithmetic.Remainder),

@@ -51,12 +51,20 @@ internal sealed class SchemaFormulas
 
         foreach (var step in steps)
         {
+            object? InOneUnit(object? operand, FieldReference? source) =>
+                step.InDefaultUnits && operand is Quantity amount ? amount.To(source?.Field.DefaultUnit ?? amount.Unit, rates) : operand;
+            object?[]? Members(FieldReference? source) =>
+                source is (var field, not "count" and var member) && values.GetValueOrDefault(field.Id) is ListValue list
+                    ? [.. list.Members.Select(each => InOneUnit(field.OperandOf(each, member, rates), source))]
+                    : null;
+
             var outcome = step.Formula.Evaluate(
-                name => Operand(step.References[name]) is var operand && step.InDefaultUnits && operand is Quantity amount
-                    ? amount.To(step.References[name]?.Field.DefaultUnit ?? amount.Unit, rates)
-                    : operand,
-                rates);
-            var unit = step.UnitFrom is null ? null : (Operand(step.UnitFrom) as Quantity?)?.Unit;
+                name => InOneUnit(Operand(step.References[name]), step.References[name]), rates, name => Members(step.References[name]));
+
+            // Degrees were counted on the default scale, whichever one the item uses.
+            var unit = step.UnitFrom is null || (step.CountsDegrees && outcome is decimal)
+                ? null
+                : (Operand(step.UnitFrom) as Quantity?)?.Unit;
             values[step.Field.Id] = step.Field.ValueOf(outcome, unit, rates);
             if (values[step.Field.Id].IsNone)
             {
@@ -170,11 +178,16 @@ internal sealed class SchemaFormulas
 
         return outcome
             .Then(example => field.Giving(example, unitFrom?.Field.DefaultUnit))
-            .Then<Step>(result => new Step(result, formula, references, unitFrom, formula.TakesNumbersAsAmounts(Example)));
+            .Then<Step>(result => new Step(
+                result, formula, references, unitFrom, formula.TakesNumbersAsAmounts(Example),
+                formula.CalculatesWithTemperatures(Example)));
     }
 
     /// <summary>One formula. A null reference stands for the item's name.</summary>
     private sealed record Step(
         ComputedField Field, Formula Formula, Dictionary<string, FieldReference?> References, FieldReference? UnitFrom,
-        bool InDefaultUnits);
+        bool TakesNumbersAsAmounts, bool CountsDegrees)
+    {
+        public bool InDefaultUnits => TakesNumbersAsAmounts || CountsDegrees;
+    }
 }
