@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -17,7 +18,7 @@ internal sealed record TrashEntryReply(
 
 internal sealed record TrashReply(long Total, IEnumerable<TrashEntryReply> Entries);
 
-internal sealed record HistoryLimit(int? Days);
+internal sealed record HistoryLimit([property: JsonRequired] int? Days);
 
 internal static class TrashEndpoints
 {

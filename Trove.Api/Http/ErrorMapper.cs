@@ -89,10 +89,14 @@ internal sealed partial class ErrorMapper(RequestDelegate next, ILogger<ErrorMap
 
     /// <summary>Well-formed JSON with a value of the wrong kind is invalid; anything else is unreadable.</summary>
     private static TroveException Translate(JsonException error) =>
-        error is { InnerException: null or InvalidOperationException { InnerException: null } or FormatException }
+        MissingKey().Match(error.Message) is { Success: true, Groups: [_, { Value: var key }] }
+            ? TroveException.About(key, $"The request needs {Problem.Quote(key)}, which may be null.")
+        : error is { InnerException: null or InvalidOperationException { InnerException: null } or FormatException }
         && error.Path is ['$', '.', .. var path]
             ? TroveException.About(
-                path.Split('.', '[')[0], $"The value of {Problem.Quote(path)} is of the wrong kind, or holds broken Unicode.")
+                path.Split('.', '[')[0],
+                $"The value of {Problem.Quote(path)} "
+                    + (path == "due" ? "must be a date such as 2026-04-03." : "is of the wrong kind, or holds broken Unicode."))
             : new TroveException(
                 Refusal.Unreadable,
                 $"The body must be one JSON object, in UTF-8. See line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}.");
@@ -141,4 +145,7 @@ internal sealed partial class ErrorMapper(RequestDelegate next, ILogger<ErrorMap
 
     [GeneratedRegex("""parameter "\S+ (?<name>\w+)"(?: from "(?<text>.*)")?""", RegexOptions.Singleline)]
     private static partial Regex Parameter();
+
+    [GeneratedRegex(@"missing required properties.*: '(\w+)'")]
+    private static partial Regex MissingKey();
 }

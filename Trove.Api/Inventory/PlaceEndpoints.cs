@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -18,13 +20,13 @@ internal sealed record ItemMention(Guid Uuid, long GroupId, string Name)
 internal sealed record PlaceReply(Guid Uuid, long GroupId, string Name, Guid? Inside, int Count);
 
 internal sealed record MoveRequest(
-    IReadOnlyList<Guid>? Items, Guid? Inside, string? Path, PlaceGrid? Grid, IReadOnlyList<string?>? Cells, bool? OnePerCell);
+    IReadOnlyList<Guid>? Items, JsonElement Inside, string? Path, PlaceGrid? Grid, IReadOnlyList<string?>? Cells, bool? OnePerCell);
 
 internal sealed record MoveReply(int Moved);
 
 internal sealed record LoanRequest(string? Borrower, DateOnly? Due, string? Notes);
 
-internal sealed record DueRequest(DateOnly? Due);
+internal sealed record DueRequest([property: JsonRequired] DateOnly? Due);
 
 internal sealed record LentReply(ItemMention Item, string Borrower, DateOnly? Due, bool Overdue, string Notes, DateTime LentAt);
 
@@ -54,9 +56,12 @@ internal static class PlaceEndpoints
     {
         var ids = (body.Items ?? throw TroveException.About("items", "Send the uuids of the items to move."))
             .Select(uuid => library.Items.Get(actor, uuid).Id);
+        var inside = ItemRequest.ContainerIn(body.Inside) ?? (string.IsNullOrWhiteSpace(body.Path)
+            ? throw TroveException.About("inside", "Say where to: a container's uuid as inside, null for none, or a path.")
+            : Guid.Empty);
         var placement = new Placement
         {
-            Container = body.Inside,
+            Container = inside == Guid.Empty ? null : inside,
             Path = body.Path,
             Grid = body.Grid,
             Cells = [.. body.Cells?.OfType<string>() ?? []],

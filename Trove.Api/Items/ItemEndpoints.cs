@@ -12,7 +12,7 @@ namespace Trove.Api.Items;
 
 internal sealed record ItemRequest(
     string? Name, long? SchemaId, Dictionary<string, JsonElement>? Data, IReadOnlyList<string?>? Tags, long? Version,
-    JsonElement Inside, IReadOnlyList<string?>? Cells, PlaceGrid? Grid)
+    JsonElement Inside, IReadOnlyList<string?>? Cells, PlaceGrid? Grid, JsonElement UpdatedAt)
 {
     public ItemEdit ToEdit() => new()
     {
@@ -21,16 +21,20 @@ internal sealed record ItemRequest(
         Values = [.. (Data ?? []).Select(field => FieldInput.Json(field.Key, field.Value))],
         ReplacesValues = Data is not null,
         Tags = Tags?.OfType<string>().ToList(),
-        Inside = Inside.ValueKind switch
-        {
-            JsonValueKind.Undefined => null,
-            JsonValueKind.Null => Guid.Empty,
-            JsonValueKind.String when Inside.TryGetGuid(out var uuid) => uuid,
-            _ => throw TroveException.About("inside", "Give the container's uuid, or null for none."),
-        },
+        Inside = ContainerIn(Inside),
         Cells = Cells?.OfType<string>().ToList(),
         Grid = Grid,
         Version = Version,
+        UpdatedAt = UpdatedAt.ValueKind == JsonValueKind.String && UpdatedAt.TryGetDateTimeOffset(out var seen) ? seen.UtcDateTime : null,
+    };
+
+    /// <summary>Null where the key was left out, and the empty uuid for no container.</summary>
+    public static Guid? ContainerIn(JsonElement inside) => inside.ValueKind switch
+    {
+        JsonValueKind.Undefined => null,
+        JsonValueKind.Null => Guid.Empty,
+        JsonValueKind.String when inside.TryGetGuid(out var uuid) => uuid,
+        _ => throw TroveException.About("inside", "Give the container's uuid, or null for none."),
     };
 }
 

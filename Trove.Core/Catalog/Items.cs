@@ -1,5 +1,6 @@
 using Trove.Core.Changes;
 using Trove.Core.Model;
+using Trove.Core.Search.Folders;
 using Trove.Core.Storage;
 using Trove.Core.Text;
 
@@ -85,6 +86,7 @@ public sealed class Items
 
     /// <summary>
     /// Gives every item of a collection that has one of some tags another in its place, and gives how many items that was.
+    /// Its views follow.
     /// </summary>
     public Task<int> RenameTagsAsync(
         Actor actor, long groupId, IReadOnlyList<string> tags, string newTag, CancellationToken cancel = default) =>
@@ -95,15 +97,16 @@ public sealed class Items
                 var name = Names.Require(newTag, "tag", "tag");
                 var folded = tags.Select(tag => Folding.Fold(tag.Trim())).ToHashSet();
                 bool IsOld(string tag) => folded.Contains(Folding.Fold(tag));
+                string Renamed(string tag) => IsOld(tag) ? name : tag;
 
-                var ids = change.Db.Schemas.Live(change.Db.GetGroup(actor, groupId).Id)
-                    .SelectMany(schema => change.Db.Items.Tagged(schema.Id, IsOld)).ToList();
+                var schemas = change.Db.Schemas.Live(change.Db.GetGroup(actor, groupId).Id);
+                var ids = schemas.SelectMany(schema => change.Db.Items.Tagged(schema.Id, IsOld)).ToList();
                 foreach (var item in change.Db.Items.FindMany(ids))
                 {
-                    change.Items.Save(
-                        item, item with { Tags = Names.TidyTags(item.Tags.Select(tag => IsOld(tag) ? name : tag)) }, OnMisfit.Keep);
+                    change.Items.Save(item, item with { Tags = Names.TidyTags(item.Tags.Select(Renamed)) }, OnMisfit.Keep);
                 }
 
+                change.Views.Rewrite(groupId, new TagRenames(schemas, Renamed).Apply);
                 var old = string.Join(", ", tags.Select(Problem.Quote));
                 change.Describe(
                     "items.updated", $"Changed the tag {old} to {Problem.Quote(name)} on {Names.Count(ids.Count, "item")}", groupId);

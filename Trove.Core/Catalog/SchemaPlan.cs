@@ -3,9 +3,8 @@ using Trove.Core.Text;
 
 namespace Trove.Core.Catalog;
 
-/// <summary>A checked edit of a schema. <paramref name="RenamedOptions"/> is by field id.</summary>
-internal sealed record SchemaPlan(
-    Schema Before, Schema After, IReadOnlyDictionary<string, IReadOnlyDictionary<string, string>> RenamedOptions)
+/// <summary>A checked edit of a schema.</summary>
+internal sealed record SchemaPlan(Schema Before, Schema After)
 {
     private const int DetailsInASummary = 3;
 
@@ -34,15 +33,16 @@ internal sealed record SchemaPlan(
         var definition = edit.Definition is { } json
             ? SchemaDefinition.Read(json, edit.IsExact ? null : before.Definition)
             : before.Definition;
-        var renames = edit.RenamedOptions
+        var history = edit.RenamedOptions
             .GroupBy(rename => definition.Named(rename.Field)?.Id
                 ?? throw TroveException.About("renamed_options", $"The schema has no field {Problem.Quote(rename.Field)}."))
-            .ToDictionary(
-                field => field.Key,
-                IReadOnlyDictionary<string, string> (field) => field.DistinctBy(rename => rename.From).ToDictionary(
-                    rename => rename.From, rename => Names.Require(rename.To, "renamed option", "renamed_options")));
-        return new SchemaPlan(
-            before, before with { Name = Names.Require(edit.Name ?? before.Name, "schema"), Definition = definition }, renames);
+            .Aggregate(before.OptionHistory, (known, field) => known.With(
+                before.Version + 1,
+                before.Definition.ById(field.Key),
+                field.DistinctBy(rename => rename.From).ToDictionary(
+                    rename => rename.From, rename => Names.Require(rename.To, "renamed option", "renamed_options"))));
+        var name = Names.Require(edit.Name ?? before.Name, "schema");
+        return new SchemaPlan(before, before with { Name = name, Definition = definition, OptionHistory = history });
     }
 
     private IEnumerable<string> Details()

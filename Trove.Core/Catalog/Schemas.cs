@@ -44,7 +44,7 @@ public sealed partial class Schemas
         changes.Require(actor);
         using var db = database.Read();
         var plan = SchemaPlan.Of(db.GetSchema(actor, groupId, id), edit);
-        var migration = new SchemaMigration(plan.Before.Definition, plan.After, plan.RenamedOptions, db.Settings.Rates);
+        var migration = new SchemaMigration(plan.Before, plan.After, db.Settings.Rates);
         var total = migration.TouchesItems ? db.Items.Count(id) : 0;
         foreach (var (done, item) in total > 0 ? db.Items.Scan(id, withTrash: false).Index() : [])
         {
@@ -60,13 +60,8 @@ public sealed partial class Schemas
     }
 
     /// <summary>An item as it would be under a definition that is not saved yet, its formulas worked out.</summary>
-    public Item TryOn(Item item, SchemaDefinition definition)
-    {
-        var plan = SchemaPlan.Of(item.Schema, new SchemaEdit());
-        var rates = database.Read(db => db.Settings.Rates);
-        return new SchemaMigration(item.Schema.Definition, item.Schema with { Definition = definition }, plan.RenamedOptions, rates)
-            .Apply(item);
-    }
+    public Item TryOn(Item item, SchemaDefinition definition) =>
+        new SchemaMigration(item.Schema, item.Schema with { Definition = definition }, database.Read(db => db.Settings.Rates)).Apply(item);
 
     /// <summary>Saves a schema and converts its items. <paramref name="progress"/> is told the share that is done, from 0 to 1.</summary>
     public Task<SchemaOutcome> UpdateAsync(
@@ -108,10 +103,9 @@ public sealed partial class Schemas
 
     private static SchemaOutcome Save(ChangeScope change, SchemaPlan plan, IProgress<double>? progress)
     {
-        var renames = new ViewRenames(change.Db.Schemas.Live(plan.Before.GroupId), plan.After, plan.RenamedOptions);
-        var (schema, effects) = change.Schemas.Save(plan.Before, plan.After, plan.RenamedOptions, progress);
-        change.Db.Views.Of(schema.GroupId)
-            .ForEach(view => change.Views.Save(view, view with { Definition = renames.Apply(view.Definition) }));
+        var renames = new ViewRenames(change.Db.Schemas.Live(plan.Before.GroupId), plan.After);
+        var (schema, effects) = change.Schemas.Save(plan.Before, plan.After, progress);
+        change.Views.Rewrite(schema.GroupId, renames.Apply);
         change.Describe("schema.updated", plan.Summary, schema.GroupId);
         return new SchemaOutcome(schema, effects);
     }

@@ -20,6 +20,9 @@ internal sealed class ItemLinks(ChangeScope change)
     public static bool IsBehind(Session db, Item item, LinkField field, LinkValue link, Item target) =>
         link.Name != target.Name && !(NamingLinks(item).Contains(field) && IsNamedAfter(db, target, item));
 
+    public static bool LeadsToItself(Item item) =>
+        item.Schema.Definition.LinkFields.SelectMany(field => item[field].Parts).OfType<LinkValue>().Any(link => link.Uuid == item.Uuid);
+
     /// <summary>
     /// The item with each link's name filled in. New links that lead nowhere, or to the wrong place, go to the errors if given.
     /// </summary>

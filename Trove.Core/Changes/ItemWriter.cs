@@ -153,7 +153,11 @@ internal sealed class ItemWriter(ChangeScope change)
             errors?.ThrowIfAny(Refusal.Conflict);
         }
 
-        return definition.Compute(item, Db.Settings.Rates);
+        // A link to the item itself takes the name that a template has only now made.
+        var made = definition.Compute(item, Db.Settings.Rates);
+        return made.Name != item.Name && ItemLinks.LeadsToItself(made)
+            ? definition.Compute(links.Resolve(made, made, null), Db.Settings.Rates)
+            : made;
     }
 
     /// <summary>Holds some fields to a rule. What breaks it goes to the errors, or becomes a misfit if there are none to go to.</summary>

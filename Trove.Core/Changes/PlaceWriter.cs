@@ -46,19 +46,29 @@ internal sealed class PlaceWriter(ChangeScope change)
         }
     }
 
-    /// <summary>The item in the nearest of its containers that is not in the trash.</summary>
-    public Item OutOfTheTrash(Item item) =>
-        Db.Places.Outwards(item.Inside).FirstOrDefault(step => !step.IsTrashed)?.Uuid is var nearest && nearest == item.Inside
-            ? item
-            : item with { Inside = nearest, Cells = [] };
+    /// <summary>The item in the nearest of its containers that is not in the trash, and in no cell that has gone.</summary>
+    public Item OutOfTheTrash(Item item)
+    {
+        var nearest = Db.Places.Outwards(item.Inside).FirstOrDefault(step => !step.IsTrashed)?.Uuid;
+        return nearest != item.Inside ? item with { Inside = nearest, Cells = [] }
+            : item.Cells is not [] && nearest is { } uuid && Db.Items.Find(uuid)?.Grid is { } grid
+                ? item with { Cells = [.. item.Cells.Where(cell => grid.FirstLacking([cell]) is null)] }
+            : item;
+    }
 
     public bool IsInsideItself(Item item) => Db.Places.Outwards(item.Inside).Any(step => step.Uuid == item.Uuid);
 
-    private string? RefuseGrid(Item item, PlaceGrid grid) => grid.Refuse() ?? (
-        from held in Db.Items.FindMany(Db.Places.Contents(item.Uuid))
-        let cell = grid.FirstLacking(held.Cells)
+    /// <summary>An item in a container that has a cell which the container's grid lacks.</summary>
+    public (Item Held, string Cell)? FirstOffTheGrid(Item container) => (
+        from held in Db.Items.FindMany(Db.Places.Contents(container.Uuid))
+        let cell = container.Grid?.FirstLacking(held.Cells)
         where cell is not null && Db.Shows(change.Actor, held)
-        select $"{ItemRules.Quoted(held)} is in {cell}, which this grid lacks. Move it first.").FirstOrDefault();
+        select ((Item, string)?)(held, cell)).FirstOrDefault();
+
+    private string? RefuseGrid(Item item, PlaceGrid grid) => grid.Refuse()
+        ?? (FirstOffTheGrid(item) is var (held, cell)
+            ? $"{ItemRules.Quoted(held)} is in {cell}, which this grid lacks. Move it first."
+            : null);
 
     private TroveException? RefusePlace(Item item)
     {

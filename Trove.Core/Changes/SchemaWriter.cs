@@ -1,4 +1,3 @@
-using System.Collections.ObjectModel;
 using Trove.Core.Model;
 
 namespace Trove.Core.Changes;
@@ -18,17 +17,11 @@ internal sealed class SchemaWriter(ChangeScope change)
     /// <summary>Stores a changed schema, and carries its items over to it, the trash included.</summary>
     /// <param name="before">The schema as it is stored.</param>
     /// <param name="after">The schema as it is to be.</param>
-    /// <param name="renamedOptions">By field id, each old option's new name.</param>
     /// <param name="progress">Is told the share of the items that is done, from 0 to 1.</param>
-    public (Schema Schema, IReadOnlyList<FieldEffect> Effects) Save(
-        Schema before,
-        Schema after,
-        IReadOnlyDictionary<string, IReadOnlyDictionary<string, string>>? renamedOptions = null,
-        IProgress<double>? progress = null)
+    public (Schema Schema, IReadOnlyList<FieldEffect> Effects) Save(Schema before, Schema after, IProgress<double>? progress = null)
     {
         after = after with { Name = Names.Require(after.Name, "schema"), Version = before.Version + 1, UpdatedAt = change.Now };
-        renamedOptions ??= ReadOnlyDictionary<string, IReadOnlyDictionary<string, string>>.Empty;
-        var migration = new SchemaMigration(before.Definition, after, renamedOptions, change.Db.Settings.Rates);
+        var migration = new SchemaMigration(before, after, change.Db.Settings.Rates);
         if (migration.TouchesItems)
         {
             var total = (double)change.Db.Items.Count(before.Id);

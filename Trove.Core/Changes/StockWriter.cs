@@ -62,7 +62,8 @@ internal sealed class StockWriter(ChangeScope change)
         if (item[stock.Field] is Misfit misfit)
         {
             throw new TroveException(
-                Refusal.Conflict, $"The stock of {ItemRules.Quoted(item)} says {Problem.Quote(misfit.Text)}. Edit it to a number first.");
+                Refusal.Conflict,
+                $"The stock of {ItemRules.Quoted(item)} says {Problem.Quote(misfit.Text)}. {misfit.Reason} Mend that first.");
         }
 
         if (level < 0)

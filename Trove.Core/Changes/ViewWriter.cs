@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Trove.Core.Model;
 
 namespace Trove.Core.Changes;
@@ -25,4 +26,8 @@ internal sealed class ViewWriter(ChangeScope change)
         change.Db.Views.Update(after = after with { UpdatedAt = change.Now });
         return after;
     }
+
+    /// <summary>Gives each view of a collection the definition that it needs after something was renamed.</summary>
+    public void Rewrite(long groupId, Func<JsonElement, JsonElement> rewrite) =>
+        change.Db.Views.Of(groupId).ForEach(view => Save(view, view with { Definition = rewrite(view.Definition) }));
 }

@@ -129,7 +129,7 @@ public abstract partial class Field
         var losesMembers = !IsList && value.Parts.Count > 1 && (from.Type == Type || !IsFreeText);
         var parsed = losesMembers ? NotOne(value.Parts.Count)
             : asWhole ? Parse(from.Format(value), TextStyle.Neutral)
-            : ParseParts([.. value.Parts.Select(part => from.FormatOne(part, TextStyle.Neutral))], TextStyle.Neutral);
+            : ParseParts([.. value.Parts.Select(part => TextToConvert(part, from))], TextStyle.Neutral);
 
         // A value that still means the same keeps its spelling.
         if (parsed.Ok && from.Type == Type && Check(value) is { Ok: true } kept && Format(kept.Value) == Format(parsed.Value))
@@ -189,6 +189,9 @@ public abstract partial class Field
     internal abstract string FormatOne(FieldValue value, TextStyle style);
 
     internal virtual string DisplayOne(FieldValue value, CultureInfo culture) => FormatOne(value, TextStyle.Of(culture));
+
+    /// <summary>The text from which this field reads one value of another.</summary>
+    private protected virtual string TextToConvert(FieldValue part, Field from) => from.FormatOne(part, TextStyle.Neutral);
 
     private protected virtual IReadOnlyList<string> Split(string text) => ListText.Split(text);
 

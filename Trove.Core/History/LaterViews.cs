@@ -5,7 +5,7 @@ using Trove.Core.Storage;
 
 namespace Trove.Core.History;
 
-/// <summary>Keeps the views that were saved after a field's renaming at work when that is undone.</summary>
+/// <summary>Keeps the views that were saved after the renaming of a field or an option at work when that is undone.</summary>
 internal static class LaterViews
 {
     public static void FollowOldNames(Undoing undo)
@@ -14,7 +14,7 @@ internal static class LaterViews
         foreach (var schema in undo.Touched(SchemaTable.Name).Select(db.Schemas.Find).OfType<Schema>())
         {
             var present = db.Schemas.Live(schema.GroupId).Select(each => db.Past.SchemaAfter(each.Id, undo.Latest) ?? each).ToList();
-            var renames = new ViewRenames(present, schema, new Dictionary<string, IReadOnlyDictionary<string, string>>());
+            var renames = new ViewRenames(present, schema);
             var (putBack, newer) = (undo.Touched(ViewTable.Name).ToHashSet(), db.Past.InsertedAfter(undo.Target.Id, ViewTable.Name));
             bool IsLater(View view) =>
                 newer.Contains(view.Id)

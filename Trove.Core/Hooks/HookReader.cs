@@ -1,4 +1,3 @@
-using System.Collections.ObjectModel;
 using System.Text.Json;
 using Trove.Core.Model;
 using Trove.Core.Search.Folders;
@@ -85,7 +84,7 @@ internal sealed class HookReader(Session db, Hook hook, TimeProvider clock)
         var before = SchemasAfter(changeId - 1);
         foreach (var after in SchemasAfter(changeId).Where(schema => !before.Contains(schema)))
         {
-            var view = new ViewRenames(before, after, ReadOnlyDictionary<string, IReadOnlyDictionary<string, string>>.Empty)
+            var view = new ViewRenames(before, after)
                 .Apply(JsonSerializer.SerializeToElement(new { query = Filter.Query, group_by = Filter.Field }));
             Filter = Filter with { Query = view.GetProperty("query").GetString(), Field = view.GetProperty("group_by").GetString() };
         }

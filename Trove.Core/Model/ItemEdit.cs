@@ -38,6 +38,11 @@ public sealed record ItemEdit
     public long? Version { get; init; }
 
     /// <summary>
+    /// The <see cref="Item.UpdatedAt"/> that the editor saw. A move raises no version, so this is what refuses an edit that would undo one.
+    /// </summary>
+    public DateTime? UpdatedAt { get; init; }
+
+    /// <summary>
     /// The item as the editor saw it. Only what the edit changes from this is written, so edits to different fields merge;
     /// where someone else changed the same field, an <see cref="EditClashException"/> gives both values.
     /// </summary>

@@ -19,7 +19,7 @@ internal sealed class ItemEditor
     }
 
     public static Item Create(Schema schema, ItemEdit edit) =>
-        new ItemEditor(new Item { Schema = schema }, edit with { ReplacesValues = true, Basis = null }).Run(isNew: true);
+        new ItemEditor(new Item { Schema = schema }, edit with { ReplacesValues = true, Basis = null, Version = null }).Run(isNew: true);
 
     public static Item Apply(Item item, ItemEdit edit) => edit.Version is { } seen && seen != item.Version
         ? throw new TroveException(
@@ -106,7 +106,9 @@ internal sealed class ItemEditor
     /// <summary>What the editor saw in a field, as the field would hold it now.</summary>
     private FieldValue? Seen(Field field) => edit.Basis is not { } basis ? null
         : basis.Schema.Definition.ById(field.Id) is { } old && !basis[old].IsNone
-            ? basis.Schema.Version == current.Schema.Version ? basis[old] : field.Convert(basis[old], old)
+            ? basis.Schema.Version == current.Schema.Version
+                ? basis[old]
+                : basis.Schema.RenamesTo(current.Schema, field.Id).Convert(basis[old], old, field)
         : FieldValue.None;
 
     /// <summary>Whether to write the editor's value. Not where only the other side changed; and where both did, that is a clash.</summary>
@@ -143,6 +145,12 @@ internal sealed class ItemEditor
         var cells = edit.Cells?.Select(cell => cell.Trim().ToUpperInvariant()).Distinct().ToList()
             ?? (inside == item.Inside ? item.Cells : []);
         item = item with { Inside = inside, Cells = cells, Grid = edit.Grid == PlaceGrid.None ? null : edit.Grid ?? item.Grid };
+        if (edit is { Version: not null, UpdatedAt: { } seen } && (seen - current.UpdatedAt).Duration() > TimeSpan.FromMilliseconds(1)
+            && (!item.IsPlacedAs(current) || item.Grid != current.Grid))
+        {
+            throw new TroveException(
+                Refusal.Conflict, $"{ItemRules.Quoted(current)} has another place or grid by now. Fetch it again and repeat your edit.");
+        }
     }
 
     private void SetTags()

@@ -25,6 +25,11 @@ public sealed record Schema
 
     public IReadOnlyList<Field> Fields => Definition.Fields;
 
+    internal OptionHistory OptionHistory { get; init; } = OptionHistory.Empty;
+
+    /// <summary>The names that a field's options have in another version of this schema.</summary>
+    internal OptionRenames RenamesTo(Schema other, string fieldId) => OptionHistory.To(other.OptionHistory, fieldId);
+
     /// <summary>Whether this is its name, in any letter case and with or without accents.</summary>
     internal bool IsCalled(string name) => Folding.Fold(name.Trim()) == Folding.Fold(Name);
 }

@@ -17,6 +17,10 @@ public sealed record FieldEffect(string Field, long Converted, long Misfits, IRe
     /// <summary>Whether this is about names that a template makes: how many change, a few as "old → new", how many go blank.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsItemName { get; init; }
+
+    /// <summary>How many of the converted values are texts such as 0603, which lose their leading zeros as numbers.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public long LoseZeros { get; init; }
 }
 
 /// <summary>Carries items from one definition of their schema to the next, and counts what that does.</summary>
@@ -34,28 +38,25 @@ internal sealed class SchemaMigration
     private readonly bool remakesNames;
     private FieldEffect names = new("name", 0, 0, [], 0) { IsItemName = true };
 
-    /// <param name="from">The definition that the items follow.</param>
+    /// <param name="source">The schema as the items follow it.</param>
     /// <param name="target">The schema with its new definition.</param>
-    /// <param name="renamedOptions">By field id, each old option's new name.</param>
     /// <param name="rates">For formulas over money.</param>
-    public SchemaMigration(
-        SchemaDefinition from, Schema target, IReadOnlyDictionary<string, IReadOnlyDictionary<string, string>> renamedOptions,
-        CurrencyRates rates)
+    public SchemaMigration(Schema source, Schema target, CurrencyRates rates)
     {
         this.target = target;
         this.rates = rates;
-        var to = target.Definition;
+        var (from, to) = (source.Definition, target.Definition);
 
         // A name that is made from a link is indexed apart from the others, so it moves when its template goes.
         remakesNames = (to.Templates.MakesNames || from.NameDrawsOnLink) && to.Templates.NameMeaning != from.Templates.NameMeaning;
-        steps.AddRange(from.Fields.Where(old => to.ById(old.Id) is null).Select(old => new Step(old, null, null)));
+        steps.AddRange(from.Fields.Where(old => to.ById(old.Id) is null).Select(old => new Step(old, null, OptionRenames.None)));
         foreach (var field in to.Fields)
         {
             var old = from.ById(field.Id);
-            var renames = renamedOptions.GetValueOrDefault(field.Id);
+            var renames = source.RenamesTo(target, field.Id);
             var changed = field is ComputedField
                 ? old is null || from.Formulas.Meaning(old) != to.Formulas.Meaning(field)
-                : old is not null && (renames is { Count: > 0 } || !SameRules(old, field));
+                : old is not null && (renames.Steps.Count > 0 || !SameRules(old, field));
             if (changed)
             {
                 steps.Add(new Step(old, field, renames));
@@ -70,7 +71,10 @@ internal sealed class SchemaMigration
     public IReadOnlyList<FieldEffect> Effects =>
     [
         .. steps.Select(step =>
-            new FieldEffect((step.To ?? step.From)?.Name ?? "", step.Converted, step.Misfits, step.Examples, step.Removed)),
+            new FieldEffect((step.To ?? step.From)?.Name ?? "", step.Converted, step.Misfits, step.Examples, step.Removed)
+            {
+                LoseZeros = step.LoseZeros,
+            }),
         .. names.Converted + names.Removed > 0 ? [names] : Array.Empty<FieldEffect>(),
     ];
 
@@ -80,7 +84,7 @@ internal sealed class SchemaMigration
         foreach (var step in steps)
         {
             if (step.From is { } from && values.Remove(from.Id, out var value) && step.To is { } to and not ComputedField
-                && Carry(step, step.Convert(value, from, to), to, item) is { IsNone: false } next)
+                && Carry(step, step.Renames.Convert(value, from, to), to, item) is { IsNone: false } next)
             {
                 values[to.Id] = next;
             }
@@ -125,31 +129,19 @@ internal sealed class SchemaMigration
         Cosmetic.Contains(setting.Name) || a[setting.Name] is not { } value
             || (b[setting.Name] is { } other && JsonElement.DeepEquals(value, other)));
 
-    private sealed record Step(Field? From, Field? To, IReadOnlyDictionary<string, string>? Renames)
+    private sealed record Step(Field? From, Field? To, OptionRenames Renames)
     {
-        // Text that becomes a choice is first read as options, since it is those that have new names.
-        private readonly Field? openChoice =
-            Renames is not null && From is not ChoiceField && To is ChoiceField choice ? choice.WithoutOptions() : null;
-
         public long Converted { get; private set; }
 
         public long Misfits { get; private set; }
 
         public long Removed { get; private set; }
 
+        public long LoseZeros { get; private set; }
+
         public List<string> Examples { get; } = [];
 
         public HashSet<string> Taken { get; } = [];
-
-        public FieldValue Convert(FieldValue value, Field from, Field to)
-        {
-            if (openChoice is not null)
-            {
-                (value, from) = (openChoice.Convert(value, from), openChoice);
-            }
-
-            return to.Convert(Renames is null ? value : from.RenameOptions(value, Renames), from);
-        }
 
         public void Count(Item before, Item after)
         {
@@ -170,6 +162,8 @@ internal sealed class SchemaMigration
             else if (!value.IsNone)
             {
                 Converted++;
+                LoseZeros += To is NumberField && From is not null
+                    && before[From].Parts.Any(part => part is TextValue { Text: ['0', >= '0' and <= '9', ..] }) ? 1 : 0;
             }
         }
     }

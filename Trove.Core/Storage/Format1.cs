@@ -17,11 +17,13 @@ internal static class Format1
             trashed_at INTEGER
         ) STRICT;
 
+        -- renamed_options is a JSON array of every new name that an option was given, oldest first.
         CREATE TABLE schemas (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             group_id INTEGER NOT NULL REFERENCES groups,
             name TEXT NOT NULL,
             definition TEXT NOT NULL,
+            renamed_options TEXT NOT NULL,
             version INTEGER NOT NULL,
             created_at INTEGER NOT NULL,
             updated_at INTEGER NOT NULL,

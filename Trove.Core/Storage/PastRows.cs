@@ -100,6 +100,7 @@ internal sealed class PastRows(Session session)
                 Name = row.Text("name"),
                 Definition = Definition(row.Text("definition")),
                 Version = row.Number("version"),
+                OptionHistory = SchemaTable.HistoryOf(row),
             };
         }
 

@@ -7,11 +7,17 @@ namespace Trove.Core.Storage;
 internal sealed class SchemaTable(Session session, DefinitionCache definitions)
 {
     public const string Name = "schemas";
+    public const string RenamedOptions = "renamed_options";
 
-    private const string Select = "SELECT id, group_id, name, definition, version, created_at, updated_at, trashed_at FROM schemas";
+    private const string Written = $"group_id, name, definition, version, created_at, updated_at, trashed_at, {RenamedOptions}";
+    private const string Select = $"SELECT id, {Written} FROM schemas";
 
     // Every item that is read asks for its schema.
     private readonly Dictionary<long, Schema?> seen = [];
+
+    public static OptionHistory HistoryOf(StoredRow row) => ReadHistory(row.Text(RenamedOptions));
+
+    public static string? Write(OptionHistory history) => StoredJson.Write(history.All);
 
     /// <summary>The schema, in the trash or not.</summary>
     public Schema? Find(long id) =>
@@ -26,10 +32,7 @@ internal sealed class SchemaTable(Session session, DefinitionCache definitions)
 
     public Schema Insert(Schema schema)
     {
-        var id = session.Connection.Insert(
-            "INSERT INTO schemas (group_id, name, definition, version, created_at, updated_at, trashed_at) "
-                + "VALUES ($1, $2, $3, $4, $5, $6, $7)",
-            Columns(schema));
+        var id = session.Connection.Insert($"INSERT INTO schemas ({Written}) VALUES ($1, $2, $3, $4, $5, $6, $7, $8)", Columns(schema));
         session.Log.Inserted(Name, id);
         return seen[id] = schema with { Id = id };
     }
@@ -39,9 +42,7 @@ internal sealed class SchemaTable(Session session, DefinitionCache definitions)
     {
         session.Log.Keep(Name, schema.Id);
         session.Connection.Execute(
-            "UPDATE schemas SET (group_id, name, definition, version, created_at, updated_at, trashed_at) "
-                + "= ($1, $2, $3, $4, $5, $6, $7) WHERE id = $8",
-            [.. Columns(schema), schema.Id]);
+            $"UPDATE schemas SET ({Written}) = ($1, $2, $3, $4, $5, $6, $7, $8) WHERE id = $9", [.. Columns(schema), schema.Id]);
         seen[schema.Id] = schema;
     }
 
@@ -50,8 +51,11 @@ internal sealed class SchemaTable(Session session, DefinitionCache definitions)
     private static object?[] Columns(Schema schema) =>
     [
         schema.GroupId, schema.Name, schema.Definition.Json.GetRawText(), schema.Version,
-        Stamps.From(schema.CreatedAt), Stamps.From(schema.UpdatedAt), Stamps.From(schema.TrashedAt),
+        Stamps.From(schema.CreatedAt), Stamps.From(schema.UpdatedAt), Stamps.From(schema.TrashedAt), Write(schema.OptionHistory),
     ];
+
+    private static OptionHistory ReadHistory(string text) =>
+        text == "[]" ? OptionHistory.Empty : new(StoredJson.Read<OptionRenaming[]>(text) ?? []);
 
     private List<Schema> Query(string sql, params ReadOnlySpan<object?> arguments) => session.Connection.Rows(Read, sql, arguments);
 
@@ -65,5 +69,6 @@ internal sealed class SchemaTable(Session session, DefinitionCache definitions)
         CreatedAt = Stamps.ToTime(row.GetInt64(5)),
         UpdatedAt = Stamps.ToTime(row.GetInt64(6)),
         TrashedAt = Stamps.ToTime(row.NumberOrNull(7)),
+        OptionHistory = ReadHistory(row.GetString(8)),
     };
 }

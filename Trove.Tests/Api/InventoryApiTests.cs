@@ -1,3 +1,4 @@
+using Trove.Core.Model;
 using Trove.Tests.Support;
 using Trove.Tests.Support.Hosting;
 
@@ -67,5 +68,54 @@ public sealed class InventoryApiTests : HostTest
         await Library.Undo(Library.NewestChange());
         await Client.Post($"/api/items/{nut}/loans/return", "", 200);
         Assert.Equal("2020-01-02", (await Client.Get($"/api/items/{nut}/loans")).At("0/due"));
+    }
+
+    [Fact]
+    public async Task An_item_that_is_sent_back_as_it_was_fetched_undoes_no_move()
+    {
+        var schema = await Library.AddSchema("");
+        var (box, nut) = (await Library.AddItem(schema, "Box"), await Library.AddItem(schema, "Nut"));
+        var path = $"/api/groups/{schema.GroupId}/items/{nut.Uuid}";
+        var stale = (await Client.Get(path)).GetRawText();
+        await Task.Delay(5);
+        await Library.Put(nut, box);
+
+        Assert.Contains("another place", (await Client.Put(path, stale, 409)).At("detail"));
+        var fresh = (await Client.Get(path)).GetRawText();
+        Assert.Equal("null", (await Client.Put(path, fresh.Replace($"\"{box.Uuid}\"", "null"))).At("inside"));
+    }
+
+    [Fact]
+    public async Task A_key_that_is_left_out_is_not_taken_for_null()
+    {
+        var nut = await Library.AddItem(await Library.AddSchema(""), "Nut");
+        var loans = $"/api/items/{nut.Uuid}/loans";
+        Assert.Contains("where to", (await Client.Post("/api/places/move", $"{{'items':['{nut.Uuid}']}}", 422)).At("detail"));
+        await Client.Post("/api/places/move", $"{{'items':['{nut.Uuid}'],'inside':null}}", 200);
+        Assert.Contains("needs 'days'", (await Client.Put("/api/history/limit", "{'day':3}", 422)).At("detail"));
+        Assert.Contains("a date such as", (await Client.Post(loans, "{'borrower':'Ana','due':'soon'}", 422)).At("detail"));
+        await Client.Post(loans, "{'borrower':'Ana','due':'2030-01-01'}");
+        Assert.Contains("needs 'due'", (await Client.Put($"{loans}/due", "{}", 422)).At("detail"));
+        Assert.Equal("null", (await Client.Put($"{loans}/due", "{'due':null}")).At("due"));
+    }
+
+    [Fact]
+    public async Task A_list_of_items_comes_back_with_its_places_and_adds_no_field()
+    {
+        var parts = await Library.AddStockSchema();
+        var box = await Library.Divide(await Library.AddItem(await Library.AddSchema("", "Boxes"), "Box"), [2]);
+        var led = await Library.Put(await Library.AddItem(parts, "LED", "{'quantity':3}"), box, "A1", "A2");
+        await Library.SetBill(await Library.AddItem(parts, "Lamp"), (led, 2));
+        await Library.Loans.LendAsync(Actor.Local, led.Uuid, "Ana", null);
+        var into = $"group_id={parts.GroupId}&schema_id={parts.Id}";
+
+        var reply = await Client.Upload(
+            $"/api/export/import/json?{into}", await Client.GetByteArrayAsync($"/api/export/json?{into}"), "parts.json", 200);
+        var copy = Library.StoredItems(parts).Single(item => item.Name == "LED" && item.Uuid != led.Uuid);
+        Assert.Equal((led.Line(), box.Uuid, "A1 A2"), (copy.Line(), copy.Inside, string.Join(' ', copy.Cells)));
+        Assert.Contains("brings no stock ledgers", reply.At("warnings"));
+
+        await Client.Upload($"/api/import?{into}", await Client.GetByteArrayAsync($"/api/groups/{parts.GroupId}/items"), "a.json", 200);
+        Assert.Equal(parts.Fields.Count, Library.Schemas.Get(Actor.Local, parts.GroupId, parts.Id).Fields.Count);
     }
 }

@@ -9,6 +9,7 @@ namespace Trove.Core.Changes.Undo;
 internal sealed class InventoryUndo(Undoing undo)
 {
     private readonly List<long> moved = [];
+    private readonly List<long> divided = [];
     private readonly List<long> counted = [];
     private readonly List<Item> removedContainers = [];
 
@@ -24,9 +25,15 @@ internal sealed class InventoryUndo(Undoing undo)
     /// <summary>Takes note of an item that the undo wrote, and what it was before that.</summary>
     public void Note(Item item, Item? was)
     {
-        if (item.Inside != was?.Inside || (item.TrashedAt != was?.TrashedAt && (item.Inside is not null || item.TrashedAt is not null)))
+        if ((was is null ? item.Inside is not null : !item.IsPlacedAs(was))
+            || (item.TrashedAt != was?.TrashedAt && (item.Inside is not null || item.TrashedAt is not null)))
         {
             moved.Add(item.Id);
+        }
+
+        if (item.Grid is not null && item.Grid != was?.Grid)
+        {
+            divided.Add(item.Id);
         }
 
         if (item.Schema.Definition.Stock is not null)
@@ -90,6 +97,14 @@ internal sealed class InventoryUndo(Undoing undo)
                 Db.Items.Update(item, lifted);
             }
         }
+
+        foreach (var container in Db.Items.FindMany(divided))
+        {
+            if (places.FirstOffTheGrid(container) is var (held, cell))
+            {
+                throw undo.Refuse($"{ItemRules.Quoted(held)} has been put in {cell} since", ItemTable.Name, held.Id, row => row["cells"]);
+            }
+        }
     }
 
     /// <summary>Where entries went or came back, the quantity follows the ledger. Anywhere else the ledger follows the quantity.</summary>
@@ -103,8 +118,8 @@ internal sealed class InventoryUndo(Undoing undo)
                 continue;
             }
 
-            if (!Entered.Contains(item.Id) || item[stock.Field] is Misfit
-                || Db.Past.SchemaAfter(item.Schema.Id, undo.Latest)?.Definition.Stock?.Field.Id != stock.Field.Id)
+            bool CountedAfter(long change) => Db.Past.SchemaAfter(item.Schema.Id, change)?.Definition.Stock?.Field.Id == stock.Field.Id;
+            if (!Entered.Contains(item.Id) || item[stock.Field] is Misfit || !CountedAfter(undo.Target.Id) || !CountedAfter(undo.Latest))
             {
                 undo.Change.Stock.Reconcile(item, stock);
             }

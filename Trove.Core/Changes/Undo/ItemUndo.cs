@@ -25,11 +25,10 @@ internal sealed class ItemUndo(Undoing undo) : RowUndo(undo, ItemTable.Name)
     public override void Run()
     {
         base.Run();
-        var noRenames = new Dictionary<string, IReadOnlyDictionary<string, string>>();
         foreach (var id in TouchedSchemas)
         {
             if (Db.Schemas.Find(id) is { } target && Db.Past.SchemaAfter(id, Undo.Latest) is { } present
-                && new SchemaMigration(present.Definition, target, noRenames, Db.Settings.Rates).TouchesItems)
+                && new SchemaMigration(present, target, Db.Settings.Rates).TouchesItems)
             {
                 CarryOthersTo(target);
             }
@@ -144,7 +143,8 @@ internal sealed class ItemUndo(Undoing undo) : RowUndo(undo, ItemTable.Name)
     }
 
     private Item After(StoredRow after, StoredRow current, Item now) =>
-        after == current && Db.Past.SchemaAfter(now.Schema.Id, TargetId)?.Definition == now.Schema.Definition
+        after == current && Db.Past.SchemaAfter(now.Schema.Id, TargetId) is { } then
+        && (then.Definition, then.OptionHistory) == (now.Schema.Definition, now.Schema.OptionHistory)
             ? now
             : Db.Past.ItemAfter(after, TargetId);
 

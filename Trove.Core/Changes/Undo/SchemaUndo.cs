@@ -26,8 +26,13 @@ internal sealed class SchemaUndo(Undoing undo) : RowUndo(undo, SchemaTable.Name)
     {
         static SchemaDefinition Load(StoredRow row) => SchemaDefinition.Load(row.Text(Definition));
 
-        return column == Definition && DefinitionUndo.Merge(Load(before), Load(after), Load(current)) is { } merged
-            ? merged.Json.GetRawText()
-            : base.Reconcile(column, before, after, current);
+        var merged = column switch
+        {
+            Definition => DefinitionUndo.Merge(Load(before), Load(after), Load(current))?.Json.GetRawText(),
+            SchemaTable.RenamedOptions => SchemaTable.HistoryOf(current).Undo(SchemaTable.HistoryOf(before), SchemaTable.HistoryOf(after))
+                is { } history ? SchemaTable.Write(history) : null,
+            _ => null,
+        };
+        return merged ?? base.Reconcile(column, before, after, current);
     }
 }

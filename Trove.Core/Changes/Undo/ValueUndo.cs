@@ -85,16 +85,16 @@ internal sealed class ValueUndo(Undoing undo)
     private FieldValue Revert(string id, Item? before, Item? after, Item current, Schema target)
     {
         var (now, to) = (Entered(current, id), ValueCarrier.Entered(target, id));
-        var redefined = !carrier.Alike(ValueCarrier.Entered(current.Schema, id), to);
+        var redefined = !carrier.Alike(current.Schema, target, id);
         if (before is not null && after is not null && (redefined || IsAltered(before, after, id)))
         {
             if (!IsEdited(after, current, id))
             {
                 RequireField(before, id, target);
-                return carrier.Carry(before, id, to);
+                return carrier.Carry(before, id, target);
             }
 
-            if (!redefined && !ValueCarrier.Same(carrier.Carry(before, id, to), now) && !undo.Inventory.Recounts(current, target, id))
+            if (!redefined && !ValueCarrier.Same(carrier.Carry(before, id, target), now) && !undo.Inventory.Recounts(current, target, id))
             {
                 throw Overwrites(current, id);
             }
@@ -106,11 +106,11 @@ internal sealed class ValueUndo(Undoing undo)
         }
 
         // What was entered later stays, in whatever type its field goes back to.
-        return to is null && !now.IsNone ? throw Overwrites(current, id, "would be lost") : carrier.Carry(current, id, to);
+        return to is null && !now.IsNone ? throw Overwrites(current, id, "would be lost") : carrier.Carry(current, id, target);
     }
 
     private bool IsEdited(Item after, Item current, string id) =>
-        !ValueCarrier.Same(carrier.Carry(after, id, ValueCarrier.Entered(current.Schema, id)), Entered(current, id));
+        !ValueCarrier.Same(carrier.Carry(after, id, current.Schema), Entered(current, id));
 
     private void RequireField(Item before, string id, Schema target)
     {

@@ -127,7 +127,13 @@ public sealed class UnitField : Field
     }
 
     internal override string FormatOne(FieldValue value, TextStyle style) =>
-        AsTyped(Of(value), style) ?? $"{NumberText.Format(Of(value).Quantity.Value, style)} {Of(value).UnitText}";
+        AsTyped(Of(value), style) ?? $"{NumberText.Format(Of(value).Quantity.Value, style)} {UnitText(Of(value))}";
+
+    // $5 in a field of US dollars must not be read afresh in one of Canadian dollars.
+    private protected override string TextToConvert(FieldValue part, Field from) =>
+        Category.IsMoney && part is QuantityValue { Quantity.Unit.Category.IsMoney: true }
+            ? FormatOne(part, TextStyle.Neutral)
+            : base.TextToConvert(part, from);
 
     internal override string DisplayOne(FieldValue value, CultureInfo culture) =>
         (Category.IsMoney ? null : AsTyped(Of(value), TextStyle.Of(culture))) ?? Of(value).Quantity.Display(culture);
@@ -180,15 +186,23 @@ public sealed class UnitField : Field
 
     private static QuantityValue Of(FieldValue value) => (QuantityValue)value;
 
-    /// <summary>What was typed, if a reader in this style takes it for the same amount whatever the default unit.</summary>
+    /// <summary>What was typed, if a reader in this style takes it for the same amount both in this field and outside any.</summary>
     private string? AsTyped(QuantityValue value, TextStyle style)
     {
-        bool Means(string text) => QuantityReader.Read(text, style, Category, null) is { Ok: true } read && read.Value == value.Quantity;
+        bool MeansIn(string text, Unit? unit) =>
+            QuantityReader.Read(text, style, Category, unit) is { Ok: true } read && read.Value == value.Quantity;
+        bool Means(string text) => MeansIn(text, null) && (!Category.IsMoney || MeansIn(text, DefaultUnit));
 
         return value.Text is null
             ? null
-            : Means(value.Text) ? value.Text : $"{value.Text} {value.UnitText}" is var whole && Means(whole) ? whole : null;
+            : Means(value.Text) ? value.Text : $"{value.Text} {UnitText(value)}" is var whole && Means(whole) ? whole : null;
     }
+
+    /// <summary>Among Canadian prices, an American one cannot go by its $.</summary>
+    private string UnitText(QuantityValue value) =>
+        value.Quantity.Unit != DefaultUnit && UnitContext.IsLocalSign(value.UnitText, DefaultUnit)
+            ? value.Quantity.Unit.Symbol
+            : value.UnitText;
 
     private Problem NotInCategory(string symbol) => new($"{Problem.Quote(symbol)} is not a unit of {Category.Name}.");
 }

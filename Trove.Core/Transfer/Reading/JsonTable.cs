@@ -19,7 +19,19 @@ internal sealed class JsonTable(Func<TextReader> open, RecordList? list) : Table
     };
 
     /// <summary>Keys of an exported item that describe where it was, not what it is.</summary>
-    private static readonly string[] Bookkeeping = ["group_id", "schema_id", "images"];
+    private static readonly string[] Bookkeeping = ["group_id", "schema_id", "inside", "cells"];
+
+    /// <summary>Keys of an exported item that only a bundle can bring in, with what to call them.</summary>
+    private static readonly Dictionary<string, string> BundleOnly = new()
+    {
+        ["images"] = "pictures",
+        ["attachments"] = "attachments",
+        ["grid"] = "grids",
+        ["bom"] = "bills of materials",
+        ["builds"] = "builds",
+        ["ledger"] = "stock ledgers",
+        ["loans"] = "loans",
+    };
 
     /// <summary>The keys of the objects that are one value to a field, and so are not taken apart.</summary>
     private static readonly string[][] ValueShapes = [["value", "unit"], ["value", "unit", "text"], ["min", "max"], ["uuid", "name"]];
@@ -116,6 +128,9 @@ internal sealed class JsonTable(Func<TextReader> open, RecordList? list) : Table
     private static bool IsOneValue(JsonElement value) => Array.Exists(ValueShapes, shape =>
         shape.Length == value.GetPropertyCount() && shape.All(key => value.TryGetProperty(key, out var part) && JsonInput.IsScalar(part)));
 
+    private static Cell Joined(JsonElement list, string separator) =>
+        list.ValueKind == JsonValueKind.Array ? new Cell(string.Join(separator, list.EnumerateArray().Select(JsonInput.Text))) : default;
+
     private void PutItem(JsonElement item, Notes notes)
     {
         IsExport = true;
@@ -135,13 +150,18 @@ internal sealed class JsonTable(Func<TextReader> open, RecordList? list) : Table
             {
                 Put(key, role, ToCell(value));
             }
-            else if (!Bookkeeping.Contains(key))
+            else if (key == "place" && value.ValueKind == JsonValueKind.Array)
+            {
+                Put(key, ColumnRole.Place, Joined(value, " > "));
+                Put("cells", ColumnRole.Cells, Joined(JsonInput.Get(item, "cells"), ", "));
+            }
+            else if (!BundleOnly.TryGetValue(key, out var what) && !Bookkeeping.Contains(key))
             {
                 Put(key, null, ToCell(value));
             }
-            else if (key == "images" && !JsonInput.IsEmpty(value))
+            else if (what is not null && !JsonInput.IsEmpty(value))
             {
-                notes.Add(line, "A list of items holds no pictures. Export a zip to bring them along");
+                notes.Add(line, $"A list of items brings no {what}. Export a zip to bring them along");
             }
         }
     }

@@ -106,7 +106,11 @@ internal static class EveryFeature
     private static async Task AddHistoryAsync(TroveLibrary library, Schema tea, Item sencha)
     {
         await library.ImportText("name,tins\nAssam,a few\nKeemun,1\n", new ImportOptions { GroupId = tea.GroupId, SchemaId = tea.Id });
-        await library.Redefine(tea, Fields.Replace("'tins':{'type':'string'}", "'tins':{'type':'int'}"));
+        await library.Schemas.UpdateAsync(Me, tea.GroupId, tea.Id, new SchemaEdit
+        {
+            Definition = Definition(Fields.Replace("'tins':{'type':'string'}", "'tins':{'type':'int'}").Replace("'Fall'", "'Autumn'")),
+            RenamedOptions = [new OptionRename("seasons", "Fall", "Autumn")],
+        });
         await library.Undo(await library.Did(library.AddItem(tea, "Undone")));
         await library.Images.RemoveAsync(Me, sencha.Uuid, (await library.AddPicture(sencha, 9)).Images[1].Id);
 

@@ -90,7 +90,13 @@ internal sealed class RandomWork(TroveLibrary library, int seed)
         () => AnyItem() is var item ? library.Attachments.RemoveAsync(Me, item.Uuid, Pick(item.Attachments).Hash) : null,
         () => library.SetTemplate(AnySchema(), Pick(["", "{{ a }} {{ n }}", "For {{ twin }}"])),
         () => library.SetStock(AnySchema(), Pick(["{}", "{'field':'n'}"])),
+        () => library.Items.RenameTagsAsync(Me, AnySchema().GroupId, [Pick(Words)], Pick(Words)),
+        () => AnySchema() is var schema
+            ? library.Schemas.UpdateAsync(Me, schema.GroupId, schema.Id, new() { RenamedOptions = Swap(Pick(["a", "b", "c"])) })
+            : null,
     ];
+
+    private static OptionRename[] Swap(string field) => [new(field, "Green", "Black"), new(field, "Black", "Green")];
 
     private Task<Build> Build() =>
         library.Bills.BuildAsync(Me, Pick([.. Items().Where(item => library.Bills.Get(Me, item.Uuid).Lines.Count > 0)]).Uuid, 1);

@@ -96,6 +96,19 @@ public class FolderTests : SearchTest
         Assert.Equal("There is no schema 'Pots'.", Refused("schema:Pots"));
     }
 
+    [Fact]
+    public async Task A_view_follows_tags_that_are_merged()
+    {
+        var schema = await Library.AddSchema("");
+        await Library.AddItem(schema, "Hat", "{}", "Gift");
+        var view = await Library.Views.CreateAsync(
+            Actor.Local, schema.GroupId, "V", LibraryShortcuts.Json("{'query': 'tag:gift,given,red -tag:old'}"));
+        await Library.Items.RenameTagsAsync(Actor.Local, schema.GroupId, ["Gift", "given"], "present");
+        var root = Library.Search.Resolve(Actor.Local, Library.Views.Get(Actor.Local, schema.GroupId, view.Id));
+
+        Assert.Equal((1, "tag:present,red -tag:old"), (root.Count, root.Query.ToString()));
+    }
+
     private static string Show(Folder folder) =>
         $"{folder.Name} {folder.Count}{(folder.Children.Count == 0 ? "" : $" [{string.Join(", ", folder.Children.Select(Show))}]")}";
 

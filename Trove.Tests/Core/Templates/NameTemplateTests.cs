@@ -11,6 +11,15 @@ public sealed class NameTemplateTests : LibraryTest
     private const string Template = "{{ resistance | convert: 'kΩ' }} {{ package }}";
 
     [Fact]
+    public async Task A_link_to_the_item_itself_has_the_name_that_the_same_edit_made()
+    {
+        var schema = await Library.SetTemplate(await Library.AddSchema("'a':{'type':'string'}, 'twin':{'type':'link'}"), "{{ a }}");
+        var item = await Library.AddItem(schema, "", "{'a':'Old'}");
+        item = await Library.SetValues(item, $"{{'a':'New','twin':{{'uuid':'{item.Uuid}'}}}}");
+        Assert.Equal($"New [{item.Uuid}]", item.Text("twin"));
+    }
+
+    [Fact]
     public async Task A_made_name_is_sorted_and_searched_however_the_item_arrives()
     {
         var schema = await Library.SetTemplate(await Library.AddSchema(Fields), Template);
