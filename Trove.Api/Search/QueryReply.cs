@@ -7,6 +7,7 @@ namespace Trove.Api.Search;
 internal sealed record QueryReply(
     int Total,
     string? Corrected,
+    string? Hint,
     string Sort,
     IEnumerable<ItemReply> Items,
     IReadOnlyDictionary<string, FacetReply> Facets,
@@ -21,6 +22,7 @@ internal sealed record QueryReply(
         return new QueryReply(
             result.Total,
             result.Corrected,
+            result.Hint,
             result.Sort,
             result.Items.Select(ItemReply.Of),
             facets,

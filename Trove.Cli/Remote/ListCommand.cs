@@ -70,6 +70,11 @@ internal static class ListCommand
             Terminal.Tell($"Nothing matched that spelling. These match: {corrected}");
         }
 
+        if (page.Text("hint") is [_, ..] hint)
+        {
+            Terminal.Tell(hint);
+        }
+
         if (asJson)
         {
             ItemText.PrintJson(items.Select(item => item.Json));

@@ -15,9 +15,9 @@ internal static class LaterViews
         {
             var present = db.Schemas.Live(schema.GroupId).Select(each => db.Past.SchemaAfter(each.Id, undo.Latest) ?? each).ToList();
             var renames = new ViewRenames(present, schema);
-            var (putBack, newer) = (undo.Touched(ViewTable.Name).ToHashSet(), db.Past.InsertedAfter(undo.Target.Id, ViewTable.Name));
+            var putBack = undo.Touched(ViewTable.Name).ToHashSet();
             bool IsLater(View view) =>
-                newer.Contains(view.Id)
+                db.Past.IsNewerThan(ViewTable.Name, view.Id, undo.Target.Id)
                     || db.Past.After(ViewTable.Name, view.Id, undo.Target.Id)?.Text("definition") != view.Definition.GetRawText();
 
             foreach (var view in db.Views.Of(schema.GroupId).Where(view => !putBack.Contains(view.Id) && IsLater(view)))

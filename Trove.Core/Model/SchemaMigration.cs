@@ -21,12 +21,17 @@ public sealed record FieldEffect(string Field, long Converted, long Misfits, IRe
     /// <summary>How many of the converted values are texts such as 0603, which lose their leading zeros as numbers.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public long LoseZeros { get; init; }
+
+    /// <summary>One converted value that reads differently afterwards, as "old → new".</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public string? Sample { get; init; }
 }
 
 /// <summary>Carries items from one definition of their schema to the next, and counts what that does.</summary>
 internal sealed class SchemaMigration
 {
     private const int MostExamples = 5;
+    private const int SampleLength = 70;
 
     // Settings that no stored value depends on.
     private static readonly string[] Cosmetic =
@@ -74,6 +79,7 @@ internal sealed class SchemaMigration
             new FieldEffect((step.To ?? step.From)?.Name ?? "", step.Converted, step.Misfits, step.Examples, step.Removed)
             {
                 LoseZeros = step.LoseZeros,
+                Sample = step.Sample,
             }),
         .. names.Converted + names.Removed > 0 ? [names] : Array.Empty<FieldEffect>(),
     ];
@@ -139,6 +145,8 @@ internal sealed class SchemaMigration
 
         public long LoseZeros { get; private set; }
 
+        public string? Sample { get; private set; }
+
         public List<string> Examples { get; } = [];
 
         public HashSet<string> Taken { get; } = [];
@@ -164,6 +172,10 @@ internal sealed class SchemaMigration
                 Converted++;
                 LoseZeros += To is NumberField && From is not null
                     && before[From].Parts.Any(part => part is TextValue { Text: ['0', >= '0' and <= '9', ..] }) ? 1 : 0;
+                Sample ??= From is not null && To is not (null or ComputedField) && From.Format(before[From]) is var was
+                    && To.Format(value) is var now && was != now
+                    ? $"{Names.Cut(was, SampleLength)} → {Names.Cut(now, SampleLength)}"
+                    : null;
             }
         }
     }

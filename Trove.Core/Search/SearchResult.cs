@@ -13,6 +13,9 @@ public sealed record SearchResult
     /// <summary>The text that was searched instead, if some words matched nothing.</summary>
     public string? Corrected { get; init; }
 
+    /// <summary>Why nothing matches, where the text has what looks like a condition on a field that does not exist.</summary>
+    public string? Hint { get; init; }
+
     /// <summary>The order that was used, as a request's <c>Sort</c>.</summary>
     public required string Sort { get; init; }
 

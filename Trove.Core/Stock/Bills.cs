@@ -1,4 +1,5 @@
 using Trove.Core.Changes;
+using Trove.Core.Fields;
 using Trove.Core.Model;
 using Trove.Core.Storage;
 using Trove.Core.Units;
@@ -87,6 +88,11 @@ public sealed class Bills
                 if ((quantity <= 0 ? "The quantity must be above zero." : StockSettings.RefuseSize(quantity)) is { } problem)
                 {
                     throw TroveException.About("quantity", problem);
+                }
+
+                if (item.Schema.Definition.Stock?.Field is IntField && quantity != decimal.Truncate(quantity))
+                {
+                    throw TroveException.About("quantity", $"Only a whole number of {ItemRules.Quoted(item)} can be built.");
                 }
 
                 var bill = new BillReader(change.Db, actor).Read(item);

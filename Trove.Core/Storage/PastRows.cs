@@ -118,6 +118,10 @@ internal sealed class PastRows(Session session)
         row => row.GetInt64(0), $"SELECT change_id FROM ({ChangesToRow}) WHERE change_id > $3 ORDER BY change_id DESC", table, id,
         changeId);
 
+    /// <summary>Whether a row came after a change. One that was there then, and was only taken out and put back, did not.</summary>
+    public bool IsNewerThan(string table, long id, long changeId) =>
+        LaterChanges(table, id, changeId) is [.., var first] && Inserted(table, id, first);
+
     /// <summary>Whether a change inserted a row, where it did not update or delete it.</summary>
     public bool Inserted(string table, long id, long changeId) => Db.Number(
         "SELECT 1 FROM change_rows WHERE change_id = $1 AND table_name = $2 AND row_id <= $3 AND last_id >= $3 AND earlier IS NULL",

@@ -135,6 +135,9 @@ public class ImportTests : BrowserTest
         await Button("Apply").ClickAsync();
         await Expect(Rows).ToContainTextAsync("Skipped");
         await Labelled("Collection name").FillAsync("Pantry");
+        await Page.WaitForFunctionAsync("() => sessionStorage['trove-import'].includes('Pantry')");
+        await ReloadAsync();
+        await Expect(Labelled("Collection name")).ToHaveValueAsync("Pantry");
         await Button("Import").ClickAsync();
 
         await Expect(Link("Open Pantry")).ToBeVisibleAsync();

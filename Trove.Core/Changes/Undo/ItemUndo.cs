@@ -134,8 +134,7 @@ internal sealed class ItemUndo(Undoing undo) : RowUndo(undo, ItemTable.Name)
             Undo.Advance();
             var now = Db.Past.ItemAfter(current, Undo.Latest);
             var next = Db.Past.NextCopy(Table, now.Id, TargetId);
-            var isNewer = newer.Contains(now.Id)
-                && (next is null || Db.Past.Inserted(Table, now.Id, Db.Past.LaterChanges(Table, now.Id, TargetId)[^1]));
+            var isNewer = newer.Contains(now.Id) && (next is null || Db.Past.IsNewerThan(Table, now.Id, TargetId));
             var row = isNewer ? null : next ?? current;
             var (was, then) = row is null ? (null, null) : (Db.Past.ItemAfter(row, TargetId - 1), After(row, current, now));
             Write(now, now with { Schema = target, Values = values.Revert(was, then, now, target) }, columnsChanged: false);

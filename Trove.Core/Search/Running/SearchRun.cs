@@ -84,6 +84,7 @@ internal sealed class SearchRun
         {
             Query = typed,
             Corrected = corrected?.ToString(),
+            Hint = selection.Total == 0 ? MissedField.Explain(typed, scope.Fields) : null,
             Sort = Order.ToString(),
             Total = selection.Total,
             Items = items,

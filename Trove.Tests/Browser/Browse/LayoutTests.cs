@@ -7,6 +7,15 @@ namespace Trove.Tests.Browser.Browse;
 public sealed class LayoutTests : TeaShelfTest
 {
     [Fact]
+    public async Task The_price_of_one_piece_of_stock_is_not_summed_as_its_worth()
+    {
+        var parts = await Library.AddStockSchema();
+        await Library.AddItem(parts, "LED", "{'quantity':10,'price':2}");
+        await GoAsync($"groups/{parts.GroupId}");
+        await Expect(Page.Locator(".summary [role=status]")).ToHaveTextAsync("1 item");
+    }
+
+    [Fact]
     public async Task The_table_sorts_across_units_and_keeps_its_columns_in_the_address()
     {
         await GoAsync(Shelf);

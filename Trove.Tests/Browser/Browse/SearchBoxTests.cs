@@ -53,6 +53,9 @@ public sealed class SearchBoxTests : TeaShelfTest
 
         await Box.FillAsync("zzzzzz");
         await Expect(Heading("Nothing matches")).ToBeVisibleAsync();
+        await Box.FillAsync("wieght>7777");
+        await Expect(Page.GetByText("Did you mean weight?")).ToBeVisibleAsync();
+        await Page.CheckLooksAsync("no-such-field");
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using Trove.Core.Model;
 using Trove.Tests.Support;
 using Trove.Tests.Support.Hosting;
 
@@ -46,5 +47,27 @@ public sealed class EarlyTypingTests : ItemBrowserTest
         await Expect(Page.Locator("blockquote")).ToHaveTextAsync("Boots");
         var item = await SaveAsync();
         Assert.Equal(("Sandals", "Acme"), (item.Name, item.Text("brand")));
+    }
+
+    [Fact]
+    public async Task Keys_that_follow_save_and_add_another_at_once_go_to_the_next_item()
+    {
+        await OpenNewAsync(await Library.AddSchema(Fields));
+        await Labelled("Name").FillAsync("Boots");
+        var writer = new TaskCompletionSource();
+        var taken = new TaskCompletionSource();
+        var busy = Task.Run(() => Library.Changes.RunAsync(Actor.Local, _ => taken.TrySetResult() && writer.Task.Wait(60_000), default));
+        await taken.Task;
+
+        await Page.Keyboard.PressAsync("Control+Enter");
+        await Page.Keyboard.TypeAsync("Sandx");
+        await Page.Keyboard.PressAsync("Backspace");
+        writer.SetResult();
+        await Page.Keyboard.TypeAsync("als? /new", new() { Delay = 40 });
+        await busy;
+
+        await Expect(Labelled("Name")).ToHaveValueAsync("Sandals? /new");
+        await FormIsReadyAsync();
+        Assert.Equal("Sandals? /new", (await SaveAsync()).Name);
     }
 }

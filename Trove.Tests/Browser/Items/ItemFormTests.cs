@@ -262,4 +262,19 @@ public sealed class ItemFormTests : ItemBrowserTest
         Assert.Equal(3, Library.Schemas.CountItems(Actor.Local, schema.GroupId, schema.Id));
         Assert.Equal(0, await Page.EvaluateAsync<int>("Object.keys(localStorage).filter(key => key.startsWith('trove-draft')).length"));
     }
+
+    [Fact]
+    public async Task An_item_that_was_deleted_under_its_form_is_restored_and_saved()
+    {
+        var item = await Library.AddItem(await Library.AddSchema("'size': {'type': 'int'}"), "Boots");
+        await OpenEditAsync(item);
+        await Labelled("Size").FillAsync("42");
+        await Library.Items.DeleteAsync(Actor.Local, item.Uuid);
+
+        await Button("Save").ClickAsync();
+        await Button("Restore it and save").WaitForAsync();
+        await Page.CheckLooksAsync("form-deleted");
+        await Button("Restore it and save").ClickAsync();
+        Assert.Equal("42", (await ShownItemAsync()).Text("size"));
+    }
 }

@@ -71,6 +71,6 @@ public sealed class MeaningTests : LibraryTest
 
         var edit = new SchemaEdit { Definition = LibraryShortcuts.Definition("'n':{'type':'float'}") };
         var effect = Assert.Single(Library.Schemas.Preview(Me, schema.GroupId, schema.Id, edit).Fields);
-        Assert.Equal((4, 1, 1), (effect.Converted, effect.LoseZeros, effect.Misfits));
+        Assert.Equal((4, 1, 1, "0603 → 603"), (effect.Converted, effect.LoseZeros, effect.Misfits, effect.Sample));
     }
 }

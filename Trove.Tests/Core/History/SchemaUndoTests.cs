@@ -8,6 +8,18 @@ namespace Trove.Tests.Core.History;
 public sealed class SchemaUndoTests : LibraryTest
 {
     [Fact]
+    public async Task A_view_that_a_redo_brought_back_is_not_taken_for_one_that_was_saved_later()
+    {
+        var schema = await Library.AddSchema("'a':{'type':'int'}");
+        var saving = await Library.Did(Library.Views.CreateAsync(Me, schema.GroupId, "V", LibraryShortcuts.Json("{'query':'b>1'}")));
+        var renaming = await Library.Did(Library.Schemas.RenameFieldAsync(Me, schema.GroupId, schema.Id, "a", "b"));
+        await Library.Undo(saving);
+        await Library.History.RedoAsync(Me, saving);
+        await Library.Undo(renaming);
+        Assert.Equal("b>1", Library.Views.List(Me, schema.GroupId)[0].Definition.GetProperty("query").GetString());
+    }
+
+    [Fact]
     public async Task Values_written_after_a_conversion_follow_the_field_back_to_its_old_type()
     {
         var schema = await Library.AddSchema("'n':{'type':'float'}");

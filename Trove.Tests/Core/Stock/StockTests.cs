@@ -35,6 +35,15 @@ public sealed class StockTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_product_that_is_counted_in_pieces_is_built_in_pieces()
+    {
+        var kits = await Library.SetStock(await Library.AddSchema("'n':{'type':'int'}", "Kits"), "{'field':'n'}");
+        var kit = await Library.AddItem(kits, "Kit");
+        await Library.SetBill(kit, (led, 2));
+        await Library.Bills.BuildAsync(Me, kit.Uuid, 1.5m).Refused(Refusal.Invalid, "Only a whole number of 'Kit'");
+    }
+
+    [Fact]
     public async Task Adding_a_tenth_and_two_tenths_then_taking_three_leaves_exactly_nothing()
     {
         await Library.Stock.RecordAsync(Me, lamp.Uuid, StockEntryType.Purchase, 0.1m, "PO 7", "First");

@@ -61,6 +61,13 @@ public sealed class ImportDraft(TroveLibrary library, Actor actor, ImportFile fi
         changed();
     }
 
+    /// <summary>The first preview, with the choices that were made before a reload if there are any.</summary>
+    internal Task StartAsync(KeptChoices? kept)
+    {
+        (Name, hasSuggestedKey) = (kept?.Name, kept is not null);
+        return PreviewAsync(kept?.Options ?? Options);
+    }
+
     public Task SetGroupAsync(long? id)
     {
         hasSuggestedKey = false;

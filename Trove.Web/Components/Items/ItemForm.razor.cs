@@ -17,6 +17,7 @@ public sealed partial class ItemForm : IAsyncDisposable
     private PictureManager? pictures;
     private Stage stage;
     private KeptDraft? offer;
+    private Item? deleted;
     private string? problem;
     private int saves;
     private bool saving;
@@ -142,7 +143,7 @@ public sealed partial class ItemForm : IAsyncDisposable
             return;
         }
 
-        (saving, problem, wasRestored, wasRefused) = (true, null, false, true);
+        (saving, problem, deleted, wasRestored, wasRefused) = (true, null, null, false, true);
         try
         {
             await AdoptIfStoredAsync();
@@ -164,6 +165,10 @@ public sealed partial class ItemForm : IAsyncDisposable
             draft = draft.On(clash.Current.Schema, clash.Current);
             problem = draft.Check() == 0 ? $"{clash.Message} Save again." : null;
         }
+        catch (TroveException refusal) when (refusal.Refusal == Refusal.NotFound && draft.Item is not null)
+        {
+            deleted = draft.Item;
+        }
         catch (TroveException refusal)
         {
             problem = draft.Mark(refusal) ? null : $"Not saved. {refusal.Message}";
@@ -172,6 +177,26 @@ public sealed partial class ItemForm : IAsyncDisposable
         {
             saving = false;
             saves++;
+        }
+    }
+
+    private async Task RestoreAndSaveAsync(Item item)
+    {
+        try
+        {
+            // Someone may have restored it already.
+            if (Library.Items.Find(Visit.Actor, item.Uuid) is null)
+            {
+                await Library.Trash.RestoreAsync(Visit.Actor, TrashKind.Item, item.Id);
+            }
+
+            addsAnother = false;
+            await SaveAsync();
+        }
+        catch (TroveException refusal)
+        {
+            problem = refusal.Refusal != Refusal.NotFound ? refusal.Message
+                : "It is not in the trash by itself. Activity shows what became of it, and can undo that unless it was erased.";
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Trove.Core.Model;
 using Trove.Core.Search;
 using Trove.Core.Units;
 using Trove.Web.Components.Browse.Results;
@@ -29,16 +30,21 @@ internal static partial class TotalText
         !CardFields.IsYear(total.Field) && !CardFields.IsRating(total.Field) && !Position().IsMatch(total.Field.Label)
         && total.Unit?.Category.Name is null or "currency" or "count" or "mass" or "volume" or "length" or "area" or "time" or "data";
 
-    /// <summary>The total that says what the matches are worth: a total value if there is one, or else the first price.</summary>
-    public static FieldTotal? Worth(IEnumerable<FieldTotal> totals) => totals
+    /// <summary>
+    /// The total that says what the matches are worth: a total value if there is one, or else the first price.
+    /// Where stock is counted, a price is that of one piece, and its sum says nothing.
+    /// </summary>
+    public static FieldTotal? Worth(IEnumerable<FieldTotal> totals, IEnumerable<Schema> schemas) => totals
         .Where(total => total is { Unit.Category.IsMoney: true, Sum: not null, Count: > 0 } && Adds(total))
+        .Where(total => WholeValue().IsMatch(total.Field.Label)
+            || !schemas.Any(schema => schema.Definition.Stock is not null && schema.Definition.Find(total.Field.Name) is not null))
         .OrderBy(total => !WholeValue().IsMatch(total.Field.Label))
         .FirstOrDefault();
 
     [GeneratedRegex(@"\b(total|value|worth)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex WholeValue();
 
-    [GeneratedRegex(@"\b(rank|average|mean|age|per)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"\b(rank|average|mean|age|per|unit|each)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Position();
 
     // Two decimals, or three significant digits of something as small as 0.0047 µF.

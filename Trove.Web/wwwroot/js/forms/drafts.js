@@ -3,6 +3,7 @@
 import { banner, isOffline, whileShown } from "./lifetime.js";
 import * as shelf from "./shelf.js";
 import * as storage from "./storage.js";
+import * as typeAhead from "./type-ahead.js";
 
 const watched = ["data-kept", "data-unheard", "data-strays", "data-stage", "data-draft", "data-saves", "data-uuid"];
 
@@ -111,12 +112,18 @@ export function start(form, isNew) {
   addEventListener("trove:reconnected", sendAgain, listening);
 
   // What was typed after Save would arrive too late to be saved, and go with the page.
-  form.addEventListener("submit", () => (isSaving = true));
+  form.addEventListener("submit", ({ submitter }) => {
+    isSaving = true;
+    if (submitter?.matches("[data-another]")) {
+      typeAhead.hold();
+    }
+  });
   form.addEventListener("beforeinput", (event) => isSaving && event.preventDefault());
 
   const connection = new MutationObserver(() => {
     form.toggleAttribute("data-offline", isOffline());
     isSaving = false;
+    typeAhead.drop();
   });
   connection.observe(banner, { attributeFilter: ["data-state"] });
   listening.signal.addEventListener("abort", () => connection.disconnect());
@@ -125,6 +132,7 @@ export function start(form, isNew) {
     keep();
     if (saves !== form.dataset.saves && form.dataset.stage !== "closed") {
       [saves, isSaving] = [form.dataset.saves, false];
+      typeAhead.drop();
       goTo(form.querySelector("[data-needs-attention]"));
     }
   }).observe(form, { subtree: true, childList: true, attributeFilter: watched });
@@ -133,6 +141,7 @@ export function start(form, isNew) {
   if (!form.contains(document.activeElement) && !document.activeElement.matches("input, select, textarea")) {
     goToStart(form, isNew);
   }
+  typeAhead.release();
 
   return {
     find: () => [storage.read(key), offered ? storage.read(offered) : null],
