@@ -32,7 +32,8 @@ internal sealed class ViewRenames : ViewRewriter
 
         var renamed =
             about with { Subject = was.Name == now.Name ? about.Subject : Subject.Field(now.Name) with { Member = about.Subject.Member } };
-        if (renamed is Condition { Operator.TestsEquality: true } condition && before?.RenamesTo(after, was.Id) is { Steps: [_, ..] } renames)
+        if (renamed is Condition { Operator.TestsEquality: true } condition
+            && before?.RenamesTo(after, was.Id) is { Steps: [_, ..] } renames)
         {
             renamed = condition with { Values = [.. condition.Values.Select(value => RenameOption(was, value, renames)).Distinct()] };
         }

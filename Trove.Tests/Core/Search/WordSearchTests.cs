@@ -44,12 +44,12 @@ public class WordSearchTests : SearchTest
     [InlineData("rating>8", "There is no field 'rating', so that was searched as words. Did you mean \"Rating Average\"?")]
     [InlineData("Yeer:2001", "There is no field 'Yeer', so that was searched as words. Did you mean Year?")]
     [InlineData("kind:\"Green tea\"", "There is no field 'kind', so that was searched as words.")]
-    [InlineData("Re:Zero", null)]
-    [InlineData("year>3000 https://example.org", null)]
+    [InlineData("Re:Zero", "")]
+    [InlineData("year>3000 https://example.org", "")]
     public async Task A_condition_on_no_field_is_explained_when_nothing_matches(string text, string hint)
     {
         await Library.AddItem(await Library.AddSchema("'Rating Average': {'type': 'float'}, 'Year': {'type': 'int'}"), "Re:Zero");
-        Assert.Equal(hint, Find(text).Hint);
+        Assert.Equal(hint, Find(text).Hint ?? "");
     }
 
     [Fact]
