@@ -46,6 +46,10 @@ internal sealed class PlaceMaker
                     new Item { Schema = schema ??= OwnCollection.Places.SchemaIn(change), Name = name, Inside = parent },
                     OnMisfit.Keep).Uuid);
 
+    /// <summary>Whether every container of a path is there.</summary>
+    public bool Knows(IReadOnlyList<string> path) => path.Aggregate((Guid?)null, (parent, name) =>
+        known.GetValueOrDefault((parent, Folding.Fold(name)))) != Guid.Empty;
+
     /// <summary>Lets a path lead to an item that may hold nothing yet, unless it leads to another already.</summary>
     public void Know(Item container) => known.TryAdd((container.Inside, Folding.Fold(container.Name.Trim())), container.Uuid);
 }

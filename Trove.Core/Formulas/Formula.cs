@@ -92,10 +92,10 @@ internal sealed class Formula
     public bool TakesNumbersAsAmounts(Func<string, object?> example) => Calls(root).Any(call => TakesANumberAsAnAmount(call, example));
 
     /// <summary>
-    /// Whether it does arithmetic on a temperature. The scales start at different points, so here too each field must come in one unit.
+    /// Whether it does arithmetic on a temperature. The scales start at different points, so the caller must give them all on one.
     /// </summary>
     public bool CalculatesWithTemperatures(Func<string, object?> example) => Calls(root).Any(call =>
-        Array.IndexOf([Operators.Plus, Operators.Minus, Operators.Times, Operators.Over], call.Operation) >= 0
+        Array.IndexOf([Operators.Plus, Operators.Minus, Operators.Times, Operators.Over, Operators.Negate], call.Operation) >= 0
         && call.Arguments.Any(argument => Operands.IsTemperature(TypeOf(argument, example))));
 
     /// <summary>

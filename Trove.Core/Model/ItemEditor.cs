@@ -149,7 +149,8 @@ internal sealed class ItemEditor
             && (!item.IsPlacedAs(current) || item.Grid != current.Grid))
         {
             throw new TroveException(
-                Refusal.Conflict, $"{ItemRules.Quoted(current)} has another place or grid by now. Fetch it again and repeat your edit.");
+                Refusal.Conflict,
+                $"{ItemRules.Quoted(current)} has changed, and may have another place or grid. Fetch it again and repeat your edit.");
         }
     }
 

@@ -7,7 +7,7 @@ namespace Trove.Core.Model;
 /// <param name="Field">The field's id.</param>
 /// <param name="From">The old name.</param>
 /// <param name="To">The new name.</param>
-/// <param name="Merged">Whether the new name stands for another option too, so that it cannot be traced back.</param>
+/// <param name="Merged">Whether the new name may stand for another option too, so that it cannot be traced back.</param>
 internal sealed record OptionRenaming(long Version, string Field, string From, string To, bool Merged);
 
 /// <summary>The renamings that a schema's options have been through. They let a choice be carried between any two versions of it.</summary>
@@ -22,11 +22,14 @@ internal sealed record OptionHistory(IReadOnlyList<OptionRenaming> All)
     /// <summary>This history, and then some new names for the options of a field, which is null if it is new.</summary>
     public OptionHistory With(long version, Field? field, IReadOnlyDictionary<string, string> newNames)
     {
-        var sources = (field?.Options ?? []).Union(newNames.Keys).ToLookup(option => newNames.GetValueOrDefault(option, option));
+        var options = field?.Options ?? [];
+        var sources = options.Union(newNames.Keys).ToLookup(option => newNames.GetValueOrDefault(option, option));
+
+        // A value that was never listed is mostly a misspelling of one that other items hold.
         return field is null ? this : new([
             .. All,
-            .. newNames.Where(pair => pair.Key != pair.Value)
-                .Select(pair => new OptionRenaming(version, field.Id, pair.Key, pair.Value, sources[pair.Value].Count() > 1)),
+            .. newNames.Where(pair => pair.Key != pair.Value).Select(pair => new OptionRenaming(
+                version, field.Id, pair.Key, pair.Value, sources[pair.Value].Count() > 1 || !options.Contains(pair.Key))),
         ]);
     }
 

@@ -51,8 +51,10 @@ internal sealed class SchemaFormulas
 
         foreach (var step in steps)
         {
-            object? InOneUnit(object? operand, FieldReference? source) =>
-                step.InDefaultUnits && operand is Quantity amount ? amount.To(source?.Field.DefaultUnit ?? amount.Unit, rates) : operand;
+            object? InOneUnit(object? operand, FieldReference? source) => operand is not Quantity amount ? operand
+                : step.Scale is { } scale && Operands.IsTemperature(amount) ? amount.To(scale, rates)
+                : step.InDefaultUnits ? amount.To(source?.Field.DefaultUnit ?? amount.Unit, rates)
+                : operand;
             object?[]? Members(FieldReference? source) =>
                 source is (var field, not "count" and var member) && values.GetValueOrDefault(field.Id) is ListValue list
                     ? [.. list.Members.Select(each => InOneUnit(field.OperandOf(each, member, rates), source))]
@@ -61,8 +63,8 @@ internal sealed class SchemaFormulas
             var outcome = step.Formula.Evaluate(
                 name => InOneUnit(Operand(step.References[name]), step.References[name]), rates, name => Members(step.References[name]));
 
-            // Degrees were counted on the default scale, whichever one the item uses.
-            var unit = step.UnitFrom is null || (step.CountsDegrees && outcome is decimal)
+            // Degrees were counted on the one scale, whichever one the item uses.
+            var unit = step.UnitFrom is null || (outcome is decimal && step.Scale == step.UnitFrom.Field.DefaultUnit)
                 ? null
                 : (Operand(step.UnitFrom) as Quantity?)?.Unit;
             values[step.Field.Id] = step.Field.ValueOf(outcome, unit, rates);
@@ -176,18 +178,17 @@ internal sealed class SchemaFormulas
             return new Problem($"{Problem.Quote(range)} is a range. Put .min or .max after it to say which end.");
         }
 
+        Unit? Scale() => !formula.CalculatesWithTemperatures(Example) ? null
+            : formula.Names.Select(Example).Prepend(unitFrom?.Field.ExampleOperand(null)).OfType<Quantity>()
+                .Where(amount => Operands.IsTemperature(amount)).Select(amount => amount.Unit).FirstOrDefault();
+
         return outcome
             .Then(example => field.Giving(example, unitFrom?.Field.DefaultUnit))
-            .Then<Step>(result => new Step(
-                result, formula, references, unitFrom, formula.TakesNumbersAsAmounts(Example),
-                formula.CalculatesWithTemperatures(Example)));
+            .Then<Step>(result => new Step(result, formula, references, unitFrom, formula.TakesNumbersAsAmounts(Example), Scale()));
     }
 
-    /// <summary>One formula. A null reference stands for the item's name.</summary>
+    /// <summary>One formula. A null reference stands for the item's name. Its temperatures are all on one scale.</summary>
     private sealed record Step(
         ComputedField Field, Formula Formula, Dictionary<string, FieldReference?> References, FieldReference? UnitFrom,
-        bool TakesNumbersAsAmounts, bool CountsDegrees)
-    {
-        public bool InDefaultUnits => TakesNumbersAsAmounts || CountsDegrees;
-    }
+        bool InDefaultUnits, Unit? Scale);
 }

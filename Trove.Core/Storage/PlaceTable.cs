@@ -1,4 +1,5 @@
 using Trove.Core.Model;
+using Trove.Core.Text;
 
 namespace Trove.Core.Storage;
 
@@ -70,8 +71,31 @@ internal sealed class PlaceTable(Session session)
         }
     }
 
+    /// <summary>Whether a path once led to where an item is, before a container around it was moved, renamed or deleted.</summary>
+    public bool OnceLedTo(IReadOnlyList<string> path, Item item)
+    {
+        // Contents that a deleted container lets go of keep their date.
+        var containers = States(item.Uuid).Where(state => state.UpdatedAt == item.UpdatedAt).Select(state => state.Inside).ToHashSet();
+        foreach (var name in path.Reverse().Select(Folding.Fold))
+        {
+            containers = [.. containers.OfType<Guid>().SelectMany(States).Where(state => Folding.Fold(state.Name.Trim()) == name)
+                .Select(state => state.Inside)];
+        }
+
+        return path.Count > 0 && containers.Contains(null);
+    }
+
     public bool Shows(Actor actor, PlaceStep step) => !step.IsTrashed && Shows(actor, step.SchemaId);
 
     public bool Shows(Actor actor, long schemaId) =>
         session.Schemas.Find(schemaId) is { } schema && session.Shows(actor, new Item { Schema = schema });
+
+    private List<(string Name, Guid? Inside, DateTime UpdatedAt)> States(Guid uuid) => Db.Rows(
+        row => (row.GetString(0), row.IsDBNull(1) ? (Guid?)null : Guid.Parse(row.GetString(1)), Stamps.ToTime(row.GetInt64(2))),
+        """
+        SELECT name, inside, updated_at FROM items WHERE uuid = $1
+        UNION SELECT earlier ->> 'name', earlier ->> 'inside', earlier ->> 'updated_at' FROM change_rows
+        WHERE table_name = 'items' AND row_id = (SELECT id FROM items WHERE uuid = $1) AND earlier IS NOT NULL
+        """,
+        uuid.ToString());
 }

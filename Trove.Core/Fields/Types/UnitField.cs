@@ -175,12 +175,15 @@ public sealed class UnitField : Field
     internal override object? OperandOf(FieldValue value, string? member, CurrencyRates rates)
     {
         var first = Of(value.Parts[0]);
-        var sum = Sum(value.Parts.Select(part => Of(part).Quantity.To(first.Quantity.Unit, rates)?.Value));
+
+        // A sum of temperatures depends on their scale, so it is not left to the first of them.
+        var unit = member is null && value.Parts.Count > 1 && Category.Name == "temperature" ? DefaultUnit : first.Quantity.Unit;
+        var sum = Sum(value.Parts.Select(part => Of(part).Quantity.To(unit, rates)?.Value));
         return member switch
         {
             "unit" => first.UnitText,
             "value" => sum,
-            _ => sum is { } total ? new Quantity(total, first.Quantity.Unit) : null,
+            _ => sum is { } total ? new Quantity(total, unit) : null,
         };
     }
 

@@ -50,11 +50,9 @@ internal sealed class ColumnMapper(IReadOnlyList<PlannedColumn> columns, Schema?
     private static List<(int, string, ColumnProfile)> Candidates(IEnumerable<PlannedColumn> some) =>
         [.. some.Select(column => (column.Index, column.Label, column.Profile))];
 
-    private static string StemOf(string header) => Headers.Key(Headers.SplitRemark(header).Name);
-
     /// <summary>Whether a column's header names the unit that a field is in. Null unless both have one.</summary>
     private static bool? IsInUnitOf(PlannedColumn column, Field field) =>
-        (field.DefaultUnit ?? Headers.UnitOf(field.Name, null)) is { } own && Headers.UnitOf(column.Label, own.Category) is { } named
+        (field.DefaultUnit ?? Headers.UnitOf(field.Name, null)) is { } own && Headers.UnitLike(column.Label, own) is { } named
             ? named == own
             : null;
 
@@ -72,11 +70,11 @@ internal sealed class ColumnMapper(IReadOnlyList<PlannedColumn> columns, Schema?
         [
             (column, field) => column.Header == field.Name,
             (column, field) => column.Label.Equals(field.Name, StringComparison.OrdinalIgnoreCase),
-            (column, field) => IsInUnitOf(column, field) == true && StemOf(column.Label) == StemOf(field.Name),
+            (column, field) => IsInUnitOf(column, field) == true && Headers.StemOf(column.Label) == Headers.StemOf(field.Name),
             (column, field) => (field is UnitField || IsInUnitOf(column, field) != false)
                 && (Headers.Key(column.Label) == Headers.Key(field.Name) || Headers.Key(column.Header) == Headers.Key(field.Name)),
             (column, field) => field is UnitField or NumberField && Headers.UnitOf(column.Label, field.DefaultUnit?.Category) is not null
-                && StemOf(column.Label) == Headers.Key(field.Name) && (field is UnitField || IsInUnitOf(column, field) != false),
+                && Headers.StemOf(column.Label) == Headers.Key(field.Name) && (field is UnitField || IsInUnitOf(column, field) != false),
 
             // An earlier import of the same file named the fields of its blank and its repeated headers.
             (column, field) =>

@@ -14,6 +14,12 @@ internal sealed class ItemUpdater(Destination destination, Outcome outcome, bool
         var isLater = !overwriteEdited && IsLater(before.UpdatedAt, draft.Item.UpdatedAt);
         var isEdited = draft.Version is { } version ? !overwriteEdited && before.Version > version : isLater;
         var (after, moves) = (WithValues(draft, before), destination.Places.Moves(draft, before));
+        if (moves && destination.Places.IsOutdated(draft, before))
+        {
+            outcome.Notes.Add(draft.Line, RowPlaces.Outdated);
+            moves = false;
+        }
+
         var isSame = after.SaysTheSameAs(before) && after.HasTheSameFilesAs(before);
         if (isEdited && (moves || !isSame))
         {

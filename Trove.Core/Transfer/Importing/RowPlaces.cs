@@ -12,6 +12,7 @@ internal sealed class RowPlaces(Session db, Actor actor, ChangeScope? change)
     public const string Refused = "Items were not placed as their rows say where the container lacks the cells, or is inside them";
     public const string WereMoved = "Items were moved to where the file has them";
     public const string Kept = "Items that changed in Trove after this file was exported were not moved to where it has them";
+    public const string Outdated = "Items stayed where they are, since a container in their path was moved, renamed or deleted";
 
     private readonly List<(long Line, long Id, IReadOnlyList<string> Path, IReadOnlyList<string> Cells)> waiting = [];
     private readonly Lazy<PlaceMaker> maker = new(() => new PlaceMaker(db, actor, change));
@@ -31,6 +32,10 @@ internal sealed class RowPlaces(Session db, Actor actor, ChangeScope? change)
     /// <summary>Whether a row has an existing item somewhere else.</summary>
     public bool Moves(Draft draft, Item item) => draft.Place is { } path
         && (!IsAt(item, path) || (item.Inside is not null && draft.Cells?.SequenceEqual(item.Cells) == false));
+
+    /// <summary>Whether an exported row has an old path to where its item is. Following that would make its containers twice.</summary>
+    public bool IsOutdated(Draft draft, Item item) => draft is { Uuid: not null, Place: { } path } && !IsAt(item, path)
+        && (!maker.Value.Knows(path) || !IsAt(item with { Inside = maker.Value.Find(path) }, path)) && db.Places.OnceLedTo(path, item);
 
     /// <summary>An existing item as its row places it. This makes the containers that are missing.</summary>
     public Item Moved(Draft draft, Item item)

@@ -93,7 +93,7 @@ internal sealed class RowReader
     private bool Speaks(Row row, int column) => !(isSparse && row[column].IsAbsent);
 
     /// <summary>In a list of counts or prices, a name is left empty because the key tells the item, and not to erase it.</summary>
-    private Coverage CoverageOf(Row row) => isExport || !(isSparse || row[at.Name].IsBlank) ? coverage : new Coverage(
+    private Coverage CoverageOf(Row row) => !(isSparse || row[at.Name].IsBlank) ? coverage : new Coverage(
         coverage.Name && !row[at.Name].IsBlank,
         tags.Any(column => Speaks(row, column)),
         [.. fields.Where(column => Speaks(row, column.Index)).Select(column => column.Reader.Field)]);

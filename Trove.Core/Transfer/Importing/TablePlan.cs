@@ -47,6 +47,13 @@ internal sealed class TablePlan
 
         KeepForeignIds(schema);
         FindUuids(schema);
+        if (table is { IsExport: true, MayBeHandMade: false } && schema is not null && schema.Definition.Find("id") is null
+            && !Columns.Any(column => column.Role == ColumnRole.Id))
+        {
+            // The export's own ids, in a column that was moved.
+            Columns.FirstOrDefault(column => column is { Role: null, Header: "id" })?.Role = ColumnRole.Id;
+        }
+
         new ColumnMapper(Columns, schema, outcome.Notes).Map(findsPlace: options.PlaceColumn is null);
         DoubtHeader(layout);
         foreach (var column in Columns)
@@ -184,9 +191,12 @@ internal sealed class TablePlan
                 ?? throw Refuse.Invalid($"The field {Problem.Quote(field.Name)} takes no amounts in {Problem.Quote(told)}.");
         }
 
-        var named = column.Header == field.Name ? null : Headers.UnitOf(column.Label, category) ?? Headers.UnitOf(column.Label, null);
-        if (named is not null && named.Category != category && field is NumberField or UnitField
-            && named != Headers.UnitOf(field.Name, null))
+        // In 'Players (min)' for the field 'Players min', what looks like a unit is a part of the name.
+        var isName = column.Header == field.Name
+            || (Headers.Key(column.Label) is var key && key == Headers.Key(field.Name) && key != Headers.StemOf(column.Label));
+        var own = field.DefaultUnit ?? Headers.UnitOf(field.Name, null);
+        var named = isName ? null : (own is null ? null : Headers.UnitLike(column.Label, own)) ?? Headers.UnitOf(column.Label, null);
+        if (named is not null && named.Category != category && field is NumberField or UnitField && named != own)
         {
             outcome.Notes.Add($"{column.Quoted} is in {named.Symbol}, which the field {Problem.Quote(field.Name)} does not keep. "
                 + "Its numbers were stored as they stand.");

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Trove.Core.Fields;
 using Trove.Core.Text;
 using Trove.Core.Units;
 
@@ -46,9 +47,16 @@ internal static class Headers
         _ => (header, null),
     };
 
+    /// <summary>The <see cref="Key"/> of a header without its remark.</summary>
+    public static string StemOf(string header) => Key(SplitRemark(header).Name);
+
     /// <summary>The unit that a header names. Within a category, only one of that.</summary>
     public static Unit? UnitOf(string header, UnitCategory? within) =>
         SplitRemark(header).Remark is { } remark ? UnitCatalog.Find(remark, within) : null;
+
+    /// <summary>The same, among the units that a field could hold. Where prices are in Canadian dollars, that is what $ means.</summary>
+    public static Unit? UnitLike(string header, Unit own) =>
+        SplitRemark(header).Remark is { } remark ? new UnitContext(own.Category, own).Expected(remark) : null;
 
     private static bool IsCurrencySign(char letter) => char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol;
 }

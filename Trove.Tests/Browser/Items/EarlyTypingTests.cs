@@ -62,12 +62,17 @@ public sealed class EarlyTypingTests : ItemBrowserTest
         await Page.Keyboard.PressAsync("Control+Enter");
         await Page.Keyboard.TypeAsync("Sandx");
         await Page.Keyboard.PressAsync("Backspace");
+        await Page.Keyboard.TypeAsync("als? /new");
+        await Page.Keyboard.PressAsync("Tab");
+        await Page.Keyboard.PressAsync("Tab");
+        await Page.Keyboard.TypeAsync("Ac");
         writer.SetResult();
-        await Page.Keyboard.TypeAsync("als? /new", new() { Delay = 40 });
+        await Page.Keyboard.TypeAsync("me and Sons", new() { Delay = 40 });
         await busy;
 
-        await Expect(Labelled("Name")).ToHaveValueAsync("Sandals? /new");
+        await Expect(Labelled("Brand")).ToHaveValueAsync("Acme and Sons");
         await FormIsReadyAsync();
-        Assert.Equal("Sandals? /new", (await SaveAsync()).Name);
+        var item = await SaveAsync();
+        Assert.Equal(("Sandals? /new", "Acme and Sons"), (item.Name, item.Text("brand")));
     }
 }

@@ -47,6 +47,20 @@ public sealed class MeaningTests : LibraryTest
     }
 
     [Theory]
+    [InlineData("'formula':'lo + (hi - lo) / 2'", "20 °C")]
+    [InlineData("'formula':'hi - lo'", "36")]
+    [InlineData("'formula':'hi - lo','unit_from':'lo'", "20 °C")]
+    [InlineData("'formula':'w.value * (lo - lo + 2)','unit_from':'w'", "4 kg")]
+    [InlineData("'formula':'all / all.count'", "20 °C")]
+    public async Task Fields_on_different_scales_meet_on_one(string settings, string result)
+    {
+        var schema = await Library.AddSchema(
+            "'hi':{'type':'unit','default_unit':'°F'}, 'lo':{'type':'unit','default_unit':'°C'}, 'w':{'type':'unit','default_unit':'g'},"
+            + $"'all':{{'type':'unit','default_unit':'°C','max_count':0}}, 'r':{{'type':'computed',{settings}}}");
+        Assert.Equal(result, (await Library.AddItem(schema, "x", "{'hi':'30 C','lo':10,'w':'2 kg','all':['50 F','30 C']}")).Text("r"));
+    }
+
+    [Theory]
     [InlineData("max(w)", "2 kg")]
     [InlineData("min(w)", "500 g")]
     [InlineData("avg(w)", "1250 g")]

@@ -66,6 +66,18 @@ public sealed class OptionUndoTests : LibraryTest, IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_misspelling_that_was_mended_does_not_spread_to_later_items()
+    {
+        const string Open = "'k':{'type':'dropdown'}";
+        await Library.Redefine(schema, Open);
+        var older = await Library.AddItem(schema, "older", "{'k':'Shrit'}");
+        var mending = await Rename(Open, new OptionRename("k", "Shrit", "Shirt"));
+        var later = await Library.AddItem(schema, "later", "{'k':'Shirt'}");
+        await Library.Undo(mending);
+        Assert.Equal(("Shrit", "Shirt"), (Library.Reload(older).Text("k"), Library.Reload(later).Text("k")));
+    }
+
+    [Fact]
     public async Task A_form_that_was_opened_before_a_renaming_sees_no_clash_in_it()
     {
         var seen = await Library.AddItem(schema, "x", "{'k':'a'}");

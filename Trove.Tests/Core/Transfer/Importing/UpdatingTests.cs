@@ -38,6 +38,26 @@ public class UpdatingTests : ImportTest
         report.Warns("Items were moved");
     }
 
+    [Theory]
+    [InlineData("moved", "Attic/Tray")]
+    [InlineData("renamed", "Bench/Bowl")]
+    [InlineData("deleted", "Bench")]
+    public async Task An_old_export_leaves_items_in_a_container_that_has_changed_since(string what, string path)
+    {
+        var file = await StartAsync(ExportFormat.Csv);
+        var tray = Library.Items.Get(Actor.Local, Library.Reload(led).Inside.Value);
+        await (what switch
+        {
+            "moved" => Library.Put(tray, await Library.AddItem(tray.Schema, "Attic")),
+            "renamed" => Library.Items.UpdateAsync(Actor.Local, tray.Uuid, new ItemEdit { Name = "Bowl" }),
+            _ => Library.Items.DeleteAsync(Actor.Local, tray.Uuid),
+        });
+        var before = NewestChange;
+
+        (await Library.Import(file, Into(schema, "uuid"))).Warns("a container in their path was moved, renamed or deleted", "lines 2–3");
+        Assert.Equal((path, before), (Library.PathOf(led), NewestChange));
+    }
+
     [Fact]
     public async Task A_row_that_is_left_out_makes_no_place()
     {
@@ -89,6 +109,7 @@ public class UpdatingTests : ImportTest
     [InlineData("name,tags,sku,qty,_uuid,_version")]
     [InlineData("id,name,qty,_uuid,_version,_updated_at")]
     [InlineData("_uuid,qty,name,_version")]
+    [InlineData("name,id,qty,_uuid,_version")]
     [InlineData("qty,_uuid")]
     public async Task An_export_still_updates_when_columns_were_deleted_or_moved(string headers)
     {
@@ -134,6 +155,10 @@ public class UpdatingTests : ImportTest
 
         Assert.Equal(("LED #red | L-1 | 9 | 2", ""), (Lines()[0], Library.PathOf(led)));
         report.Warns("name no place", "line 2");
+
+        var export = Encoding.UTF8.GetString(await Library.Export(schema, ExportFormat.Csv));
+        await Library.Import(export.Replace(",Lamp,", ",,"), Into(schema, "uuid"));
+        Assert.Equal("Lamp", Library.Reload(lamp).Name);
     }
 
     private async Task<byte[]> StartAsync(ExportFormat format)

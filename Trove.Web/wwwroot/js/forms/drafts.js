@@ -141,7 +141,7 @@ export function start(form, isNew) {
   if (!form.contains(document.activeElement) && !document.activeElement.matches("input, select, textarea")) {
     goToStart(form, isNew);
   }
-  typeAhead.release();
+  typeAhead.release(form);
 
   return {
     find: () => [storage.read(key), offered ? storage.read(offered) : null],

@@ -4,7 +4,7 @@ let holding;
 
 function onKey(event) {
   const isCommand = (event.ctrlKey || event.metaKey) && !event.getModifierState("AltGraph");
-  const text = event.key === "Tab" || event.key === "Enter" ? " " : [...event.key].length === 1 ? event.key : null;
+  const text = { Tab: "\t", Enter: "" }[event.key] ?? ([...event.key].length === 1 ? event.key : null);
   if (event.key === "Escape") {
     drop();
   } else if (!isCommand && (text !== null || event.key === "Backspace")) {
@@ -28,11 +28,19 @@ export function drop() {
   [holding, held] = [undefined, ""];
 }
 
-/** Types the keys into the box that has the focus. */
-export function release() {
-  const text = held.trimStart();
+/** Types the keys into the box that has the focus, and goes on to the next control at each Tab. */
+export function release(form) {
+  const parts = held.split("\t");
   drop();
-  if (text) {
-    document.execCommand("insertText", false, text);
+  for (const [place, text] of parts.entries()) {
+    if (place > 0) {
+      const stops = [...form.querySelectorAll("input, select, textarea, button, a[href]")].filter(
+        (control) => control.tabIndex >= 0 && !control.disabled && control.getClientRects().length > 0,
+      );
+      stops[stops.indexOf(document.activeElement) + 1]?.focus();
+    }
+    if (text) {
+      document.execCommand("insertText", false, text);
+    }
   }
 }
