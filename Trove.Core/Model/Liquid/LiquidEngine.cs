@@ -25,6 +25,7 @@ internal static partial class LiquidEngine
     ];
 
     private static readonly string[] LeftOut = ["raw", "json", "format_string", "format_number", "format_date", "time_zone"];
+    private static readonly string[] Arithmetic = ["plus", "minus", "times", "divided_by", "modulo", "round", "ceil", "floor", "abs"];
     private static readonly FluidParser Parser = NewParser();
     private static readonly TemplateOptions ForText = Options().Build();
 
@@ -73,7 +74,7 @@ internal static partial class LiquidEngine
         foreach (var sign in new[] { "<", "<=", ">", ">=" })
         {
             var compare = parser.RegisteredOperators[sign];
-            parser.RegisteredOperators[sign] = (left, right) => compare(new Ordered(left), new Ordered(right));
+            parser.RegisteredOperators[sign] = (left, right) => compare(new Ordered(left, right), new Ordered(right, left));
         }
 
         return parser;
@@ -82,11 +83,13 @@ internal static partial class LiquidEngine
     private static TemplateOptionsBuilder Options() => new TemplateOptionsBuilder()
         .WithMaxSteps(MaxSteps).WithMaxOutputSize(MaxOutput).WithMaxCollectionSize(Field.MaxListLength).WithMaxRecursion(MaxDepth)
         .WithCultureInfo(CultureInfo.InvariantCulture).WithTimeZone(TimeZoneInfo.Utc).WithModelNamesComparer(StringComparer.Ordinal)
-        .ConfigureFilters(filters => Array.ForEach(LeftOut, filters.Remove))
+        .ConfigureFilters(filters =>
+        {
+            Array.ForEach(LeftOut, filters.Remove);
+            Array.ForEach(Arithmetic, name => filters.AddFilter(name, UnlessEmpty(name)));
+        })
         .AddFilter("convert", (input, arguments, context) => Convert(input, arguments.At(0).ToStringValue(context), context))
-        .AddFilter("domain", (input, _, context) => Domain(input.ToStringValue(context)))
-        .AddFilter("divided_by", UnlessByZero("divided_by"))
-        .AddFilter("modulo", UnlessByZero("modulo"));
+        .AddFilter("domain", (input, _, context) => Domain(input.ToStringValue(context)));
 
     /// <summary>An amount that the unit cannot measure stays as it is.</summary>
     private static FluidValue Convert(FluidValue input, string symbol, TemplateContext context) =>
@@ -99,10 +102,11 @@ internal static partial class LiquidEngine
         ? StringValue.Create(host.StartsWith("www.", StringComparison.Ordinal) ? host[4..] : host)
         : NilValue.Instance;
 
-    // As in a formula, a division by zero gives no value.
-    private static FilterDelegate UnlessByZero(string name) => (input, arguments, context) =>
-        arguments.At(0).ToNumberValue(context) != 0 && TemplateOptions.Default.Filters.TryGetValue(name, out var divide)
-            ? divide(input, arguments, context)
+    // As in a formula, an empty field or a division by zero gives no value. Liquid would make up a 0.
+    private static FilterDelegate UnlessEmpty(string name) => (input, arguments, context) =>
+        !input.IsNil() && (name is not ("divided_by" or "modulo") || arguments.At(0).ToNumberValue(context) != 0)
+        && TemplateOptions.Default.Filters.TryGetValue(name, out var calculate)
+            ? calculate(input, arguments, context)
             : NilValue.Instance;
 
     [GeneratedRegex(@" at \((\d+):\d+\).*", RegexOptions.Singleline)]
@@ -110,10 +114,19 @@ internal static partial class LiquidEngine
 
     internal sealed record Compiled(IFluidTemplate Template);
 
-    /// <summary>Fluid puts only its own numbers and texts in order.</summary>
-    private sealed class Ordered(Expression operand) : Expression
+    /// <summary>Fluid puts only its own numbers and texts in order, and fails on a number beside a text.</summary>
+    private sealed class Ordered(Expression operand, Expression other) : Expression
     {
-        public override async ValueTask<FluidValue> EvaluateAsync(TemplateContext context) =>
-            await operand.EvaluateAsync(context).ConfigureAwait(false) is var value && value is ShownValue shown ? shown.InOrder : value;
+        public override async ValueTask<FluidValue> EvaluateAsync(TemplateContext context)
+        {
+            var value = await operand.EvaluateAsync(context).ConfigureAwait(false);
+            if (value.Type == FluidValues.String && await other.EvaluateAsync(context).ConfigureAwait(false) is var beside)
+            {
+                value = (beside as ShownValue)?.ReadAlike?.Invoke(value.ToStringValue(context))
+                    ?? (beside.Type == FluidValues.Number ? NilValue.Instance : value);
+            }
+
+            return value is ShownValue shown ? shown.InOrder : value;
+        }
     }
 }

@@ -3,6 +3,7 @@ using System.Text.Encodings.Web;
 using Fluid;
 using Fluid.Values;
 using Trove.Core.Fields;
+using Trove.Core.Text;
 using Trove.Core.Units;
 using FluidBoolean = Fluid.Values.BooleanValue;
 using FluidNumber = Fluid.Values.NumberValue;
@@ -22,13 +23,16 @@ internal sealed class ShownValue(FluidValue inner, string text, params (string N
 
     public override FluidValues Type => inner.Type;
 
+    /// <summary>Reads a text as its field would, so that it compares with '1 kg' or '1 Jan 2025'. Gives null if that fails.</summary>
+    public Func<string, ShownValue?>? ReadAlike { get; private set; }
+
     /// <summary>The same in every culture, since a name is stored and a label is read by whoever picks up the box.</summary>
     public static FluidValue Of(Field field, FieldValue value, CurrencyRates rates)
     {
         string Shown() => Short(field.Display(value, CultureInfo.InvariantCulture));
         string Neutral() => Short(field.Format(value));
 
-        return value switch
+        var shown = value switch
         {
             { IsNone: true } => NilValue.Instance,
             ListValue list => Of([.. list.Members.Select(member => Of(field, member, rates))]),
@@ -43,6 +47,13 @@ internal sealed class ShownValue(FluidValue inner, string text, params (string N
             PairValue pair => Text(Shown(), ("key", Text(Short(pair.Key))), ("value", Text(Short(pair.Value)))),
             _ => Text(Neutral()),
         };
+        if (value is NumberValue or QuantityValue or MomentValue && shown is ShownValue typed)
+        {
+            typed.ReadAlike = other =>
+                field.ParseOne(other, TextStyle.Neutral) is { Ok: true } read ? Of(field, read.Value, rates) as ShownValue : null;
+        }
+
+        return shown;
     }
 
     /// <summary>Liquid would print a list with nothing between its members.</summary>
@@ -59,7 +70,8 @@ internal sealed class ShownValue(FluidValue inner, string text, params (string N
 
     public override bool Equals(FluidValue other) => other is ShownValue shown
         ? shown.IsSameAs(inner)
-        : inner.Equals(other) || (other.Type == FluidValues.String && other.Equals(Text(text)));
+        : inner.Equals(other) || (other.Type == FluidValues.String
+            && (other.Equals(Text(text)) || ReadAlike?.Invoke(TextOf(other))?.IsSameAs(inner) == true));
 
     public override bool Equals(object? obj) => obj is FluidValue other && Equals(other);
 
