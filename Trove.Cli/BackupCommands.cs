@@ -48,6 +48,10 @@ internal static class BackupCommands
             if (report.Replaced is { } aside)
             {
                 Terminal.Say($"What it held before is in {aside}. Delete that once you are sure.");
+                if (!report.HasAccounts)
+                {
+                    Terminal.Tell("The backup has no accounts, so Trove asks for no sign-in on this machine until you add one.");
+                }
             }
         });
         return command;

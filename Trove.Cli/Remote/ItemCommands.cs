@@ -30,7 +30,7 @@ internal static class ItemCommands
     private static async Task GetAsync(ParseResult parsed, TroveClient client)
     {
         var item = await client.FindItemAsync(parsed);
-        Print(parsed, item, await client.SchemaOfAsync(item));
+        await PrintAsync(parsed, client, item, await client.SchemaOfAsync(item));
     }
 
     private static async Task AddAsync(ParseResult parsed, TroveClient client)
@@ -46,15 +46,17 @@ internal static class ItemCommands
             _ => throw new CommandException($"say which kind of item it is with --schema: {choice}."),
         };
         var schema = Named.Get(schemas, each => each.Name, name, "schema");
-        var added = await client.SendAsync(HttpMethod.Post, $"groups/{groupId}/items", Filled(parsed, schema, null).Body);
-        Print(parsed, new RemoteItem(added), schema);
+        var form = await FillAsync(parsed, new ItemForm(client, groupId, schema, null));
+        var added = await client.SendAsync(HttpMethod.Post, $"groups/{groupId}/items", form.Body);
+        await PrintAsync(parsed, client, new RemoteItem(added), schema);
     }
 
     private static async Task UpdateAsync(ParseResult parsed, TroveClient client)
     {
         var item = await client.FindItemAsync(parsed);
         var schema = await client.SchemaOfAsync(item);
-        Print(parsed, new RemoteItem(await client.SendAsync(HttpMethod.Put, item.Path, Filled(parsed, schema, item).Body)), schema);
+        var form = await FillAsync(parsed, new ItemForm(client, item.GroupId, schema, item));
+        await PrintAsync(parsed, client, new RemoteItem(await client.SendAsync(HttpMethod.Put, item.Path, form.Body)), schema);
     }
 
     private static async Task DeleteAsync(ParseResult parsed, TroveClient client)
@@ -70,22 +72,23 @@ internal static class ItemCommands
         Terminal.Tell($"Moved {Problem.Quote(item.Name)} to the trash.");
     }
 
-    private static ItemForm Filled(ParseResult parsed, RemoteSchema schema, RemoteItem? item)
+    private static async Task<ItemForm> FillAsync(ParseResult parsed, ItemForm form)
     {
-        var form = new ItemForm(schema, item);
-        if (parsed.GetValue(Values) is [_, ..] values)
+        var values = parsed.GetValue(Values) ?? [];
+        foreach (var value in values)
         {
-            Array.ForEach(values, form.Assign);
+            await form.AssignAsync(value);
         }
-        else
+
+        if (values is [])
         {
-            form.Ask();
+            await form.AskAsync();
         }
 
         return form;
     }
 
-    private static void Print(ParseResult parsed, RemoteItem item, RemoteSchema schema)
+    private static async Task PrintAsync(ParseResult parsed, TroveClient client, RemoteItem item, RemoteSchema schema)
     {
         if (parsed.Read(ServerOptions.Json))
         {
@@ -93,7 +96,8 @@ internal static class ItemCommands
         }
         else
         {
-            ItemText.Print(item, schema);
+            var path = item.Json.Text("inside") == "" ? [] : (await client.GetAsync($"items/{item.Uuid}/path")).EnumerateArray().ToList();
+            ItemText.Print(item, schema, path.Select(container => container.Text("name")));
         }
     }
 }

@@ -11,15 +11,19 @@ internal sealed class ItemForm
 {
     private const string Clear = "-";
 
+    private readonly TroveClient client;
+    private readonly long groupId;
     private readonly RemoteSchema schema;
     private readonly RemoteItem? item;
     private readonly JsonObject data;
 
+    /// <param name="client">Finds the items that links name.</param>
+    /// <param name="groupId">The item's collection.</param>
     /// <param name="schema">What the item is to be.</param>
     /// <param name="item">The item as it stands, or null for a new one.</param>
-    public ItemForm(RemoteSchema schema, RemoteItem? item)
+    public ItemForm(TroveClient client, long groupId, RemoteSchema schema, RemoteItem? item)
     {
-        (this.schema, this.item) = (schema, item);
+        (this.client, this.groupId, this.schema, this.item) = (client, groupId, schema, item);
 
         // A PUT replaces all the values, and the version makes sure that they are still the ones read here.
         data = (item is null ? null : JsonObject.Create(item.Json.GetProperty("data"))) ?? [];
@@ -28,7 +32,7 @@ internal sealed class ItemForm
 
     public JsonObject Body { get; }
 
-    public void Assign(string argument)
+    public async Task AssignAsync(string argument)
     {
         // A field's own name may hold an equals sign.
         var cuts = argument.Index().Where(letter => letter.Item == '=')
@@ -40,7 +44,7 @@ internal sealed class ItemForm
                 : schema.Definition.Find(key.StartsWith("data.", StringComparison.Ordinal) ? key[5..] : key);
             if (field is not null || key.ToLowerInvariant() is "name" or "tags")
             {
-                if (Set(field, key.ToLowerInvariant(), text) is { } problem)
+                if (await SetAsync(field, key.ToLowerInvariant(), text) is { } problem)
                 {
                     throw new CommandException($"{key}: {problem}");
                 }
@@ -56,19 +60,19 @@ internal sealed class ItemForm
     }
 
     /// <summary>Asks for each field in the schema's order, and again for as long as the answer does not fit.</summary>
-    public void Ask()
+    public async Task AskAsync()
     {
         Terminal.Tell(item is null ? "Enter leaves a field empty, or at its default." : $"Enter keeps a value, and {Clear} clears it.");
-        Ask(null, "name", "Name", item?.Name ?? "");
+        await AskAsync(null, "name", "Name", item?.Name ?? "");
         foreach (var field in schema.Definition.Fields.Where(field => field is not (ComputedField or ImageField)))
         {
             var hint = field.Options.Count > 0
                 ? string.Join(", ", field.Options)
                 : field.DefaultUnit?.Symbol ?? field.Type.Label.ToLowerInvariant();
-            Ask(field, field.Name, $"{field.Label} ({hint})", field.Format(item?.ValueOf(field) ?? field.Default));
+            await AskAsync(field, field.Name, $"{field.Label} ({hint})", field.Format(item?.ValueOf(field) ?? field.Default));
         }
 
-        Ask(null, "tags", "Tags", item?.Tags ?? "");
+        await AskAsync(null, "tags", "Tags", item?.Tags ?? "");
     }
 
     private static JsonNode? JsonOf(FieldValue value)
@@ -82,7 +86,7 @@ internal sealed class ItemForm
         return JsonNode.Parse(Encoding.UTF8.GetString(bytes.ToArray()));
     }
 
-    private void Ask(Field? field, string key, string label, string current)
+    private async Task AskAsync(Field? field, string key, string label, string current)
     {
         while (true)
         {
@@ -90,7 +94,7 @@ internal sealed class ItemForm
                 ?? throw new CommandException("the input ended before the last question. Nothing was saved.");
             var problem = field is { Required: true } && (answer == Clear || answer + current == "") ? "This needs a value."
                 : answer == "" ? null
-                : Set(field, key, answer == Clear ? "" : answer);
+                : await SetAsync(field, key, answer == Clear ? "" : answer);
             if (problem is null)
             {
                 return;
@@ -102,7 +106,7 @@ internal sealed class ItemForm
     }
 
     /// <summary>Sets a field, or else the name or the tags. Gives what is wrong with the text, or null.</summary>
-    private string? Set(Field? field, string key, string text)
+    private async Task<string?> SetAsync(Field? field, string key, string text)
     {
         if (field is null)
         {
@@ -113,11 +117,36 @@ internal sealed class ItemForm
         }
 
         var read = field is ComputedField ? new Problem("This is worked out by its formula.") : field.Parse(text, TextStyle.Neutral);
+        if (!read.Ok && field is LinkField link)
+        {
+            read = await LinkByNameAsync(link, text);
+        }
+
         if (read.Ok)
         {
             data[field.Name] = JsonOf(read.Value);
         }
 
         return read.Problem;
+    }
+
+    private async Task<Parsed<FieldValue>> LinkByNameAsync(LinkField field, string text)
+    {
+        var uuids = new List<string>();
+        try
+        {
+            foreach (var part in field.IsList ? text.Split(',', StringSplitOptions.TrimEntries) : [text])
+            {
+                uuids.Add(field.ParseParts([part], TextStyle.Neutral).Ok
+                    ? part
+                    : (await client.FindItemAsync(field.TargetGroupId ?? groupId, part)).Uuid);
+            }
+        }
+        catch (CommandException notFound)
+        {
+            return new Problem(notFound.Message);
+        }
+
+        return field.ParseParts(uuids, TextStyle.Neutral);
     }
 }

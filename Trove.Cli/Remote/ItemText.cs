@@ -25,17 +25,21 @@ internal static class ItemText
         field is null ? "" : field.Display(item.ValueOf(field), CultureInfo.InvariantCulture);
 
     /// <summary>Everything about one item, a line for each value.</summary>
-    public static void Print(RemoteItem item, RemoteSchema schema)
+    public static void Print(RemoteItem item, RemoteSchema schema, IEnumerable<string> place)
     {
+        string Files(string key, string name) =>
+            string.Join(", ", item.Json.GetProperty(key).EnumerateArray().Select(file => file.Text(name)));
+
         (string Label, string Text)[] lines =
         [
             ("name", item.Name),
             ("uuid", item.Uuid),
             ("schema", schema.Name),
-            .. schema.Definition.Fields.Select(field => (field.Name, item.Show(field) + Warning(item, field))),
+            .. schema.Definition.Fields.Select(field => (field.Name, Whole(item, field) + Warning(item, field))),
             ("tags", item.Tags),
-            ("pictures",
-                string.Join(", ", item.Json.GetProperty("images").EnumerateArray().Select(image => image.Text("original_filename")))),
+            ("place", $"{string.Join(" > ", place)} {string.Join(", ", item.Json.GetProperty("cells").EnumerateArray())}".Trim()),
+            ("pictures", Files("images", "original_filename")),
+            ("attachments", Files("attachments", "name")),
         ];
         var width = lines.Where(line => line.Text != "").Max(line => line.Label.Length) + 2;
         foreach (var (label, text) in lines.Where(line => line.Text != ""))
@@ -60,6 +64,10 @@ internal static class ItemText
             .. items.Select<RemoteItem, string[]>(item => [item.Name, .. names.Select(name => Cell(item, name)), item.Tags, item.Uuid]),
         ]);
     }
+
+    /// <summary>A table shortens an address to its domain, and does not set off a list's members that hold commas.</summary>
+    private static string Whole(RemoteItem item, Field field) =>
+        field is UrlField or TextField or ChoiceField ? field.Format(item.ValueOf(field)) : item.Show(field);
 
     private static string Warning(RemoteItem item, Field field) =>
         item.Json.GetProperty("misfits").TryGetProperty(field.Name, out var misfit) ? $" (does not fit: {misfit.Text("reason")})" : "";

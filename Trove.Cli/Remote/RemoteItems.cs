@@ -60,9 +60,12 @@ internal static class RemoteItems
     public static Task<RemoteItem> FindItemAsync(this TroveClient client, ParseResult parsed) =>
         client.FindItemAsync(parsed.GetRequiredValue(Collection), parsed.GetRequiredValue(Item));
 
-    public static async Task<RemoteItem> FindItemAsync(this TroveClient client, string collection, string name)
+    public static async Task<RemoteItem> FindItemAsync(this TroveClient client, string collection, string name) =>
+        await client.FindItemAsync(await client.FindCollectionAsync(collection), name);
+
+    public static async Task<RemoteItem> FindItemAsync(this TroveClient client, long groupId, string name)
     {
-        var (groupId, wanted) = (await client.FindCollectionAsync(collection), name.Trim());
+        var wanted = name.Trim();
         if (Guid.TryParse(wanted, out var uuid))
         {
             return new RemoteItem(await client.GetAsync($"groups/{groupId}/items/{uuid}"));

@@ -42,6 +42,20 @@ public sealed class RemoteCommandTests : HostTest
     }
 
     [Fact]
+    public async Task A_link_is_given_by_name_and_an_item_is_shown_whole()
+    {
+        var pots = await Library.AddSchema($"'shop': {{'type': 'url'}}, 'for': {{'type': 'link', 'link_group_id': {tea.GroupId}}}", "Pots");
+        var sencha = await Library.AddItem(tea, "Sencha");
+        var pot = await Library.Put(await Library.AddItem(pots, "Pot"), await Library.AddItem(pots, "Shelf"), "A1");
+        await Library.Attach(pot, [1], "care.txt");
+
+        var shown = await Run("", "update", "Pots", "Pot", "for=sencha", "shop=https://example.org/a");
+        Assert.Equal($"Sencha [{sencha.Uuid}]", Library.Reload(pot).Text("for"));
+        Assert.Matches(@"(?s)shop +https://example.org/a\s.*place +Shelf A1\s+attachments +care.txt", shown.Output);
+        Assert.Contains("for: there is no item named 'Assam'", (await Run("", "update", "Pots", "Pot", "for=Assam")).Errors);
+    }
+
+    [Fact]
     public async Task With_no_values_it_asks_for_each_field_of_the_schema()
     {
         var item = await Library.AddItem(tea, "Assam", "{'kind': 'Black', 'tins': 1}");

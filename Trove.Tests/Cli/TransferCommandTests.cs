@@ -42,6 +42,18 @@ public sealed class TransferCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_restore_that_takes_away_every_account_says_so()
+    {
+        var (before, after) = (Path.Combine(files.FullName, "before.zip"), Path.Combine(files.FullName, "after.zip"));
+        await test.Library.Backups.WriteAsync(Actor.Local, before);
+        await test.Library.AddUser("ana", Role.Owner);
+        await test.Library.Backups.WriteAsync(Actor.Local, after);
+
+        Assert.Equal("", (await RunAsync("restore", after, "--replace")).Errors);
+        Assert.Contains("has no accounts", (await RunAsync("restore", before, "--replace")).Errors);
+    }
+
+    [Fact]
     public async Task An_export_goes_to_standard_output_or_to_a_file_in_the_format_that_it_names()
     {
         var teas = await test.Library.AddSchema("'tins': {'type': 'int'}", "茶");

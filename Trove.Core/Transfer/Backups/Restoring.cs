@@ -10,7 +10,11 @@ namespace Trove.Core.Transfer.Backups;
 /// <param name="Items">How many items those have.</param>
 /// <param name="Files">How many stored files it has.</param>
 /// <param name="Replaced">Where the data that the folder held before has been put; null if there was none.</param>
-public sealed record RestoreReport(DateTime BackedUpAt, int Collections, long Items, int Files, string? Replaced);
+public sealed record RestoreReport(DateTime BackedUpAt, int Collections, long Items, int Files, string? Replaced)
+{
+    /// <summary>Whether the backup has accounts. Without any, Trove asks for no sign-in on its own machine.</summary>
+    public bool HasAccounts { get; init; }
+}
 
 /// <summary>
 /// Puts a backup into a data folder. The folder itself is never moved or made again, since it may be a mount:
@@ -97,7 +101,10 @@ internal sealed class Restoring(BackupArchive archive, string folder, bool repla
                 db.Groups.Live().Count,
                 db.Groups.Live().SelectMany(group => db.Schemas.Live(group.Id)).Sum(schema => db.Items.Count(schema.Id)),
                 archive.Manifest.Entries.Count(entry => entry.IsStoredFile),
-                null));
+                null)
+            {
+                HasAccounts = db.Users.Any,
+            });
     }
 
     /// <summary>The old database leaves first and the new one comes last, so no crash leaves one with the other's files.</summary>

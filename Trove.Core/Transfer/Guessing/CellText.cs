@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Trove.Core.Fields;
@@ -20,6 +21,16 @@ internal static class CellText
     /// <summary>Whether text may be two neighbouring sizes or counts, as 3,4 and 8,10 may, and 12,50 hardly does.</summary>
     public static bool IsRisingPair(string text) => text.IndexOf(',') is 1 or 2 && text.Split(',') is [var first, [not '0', ..] second]
         && int.TryParse(first, out var low) && int.TryParse(second, out var high) && low > 0 && high - low is > 0 and <= 4;
+
+    /// <summary>Whether a cell is what a spreadsheet makes of a code: 603 of 0603, 1.1 of 1.10, 9.78044E+12 of an ISBN.</summary>
+    public static bool IsTakenForANumber(string code, string cell)
+    {
+        var invariant = CultureInfo.InvariantCulture;
+        var decimals = Math.Clamp(cell.IndexOf("E+", StringComparison.Ordinal) - 2, 0, 14);
+        return code != cell && double.TryParse(code, NumberStyles.Float, invariant, out var number) && double.IsFinite(number)
+            && (cell == number.ToString("0.###############", invariant)
+                || cell.Replace(',', '.') == number.ToString($"0.{new string('0', decimals)}E+00", invariant));
+    }
 
     /// <summary>Without surrounding spaces, and with the accents that macOS stores apart joined to their letters.</summary>
     public static string Tidy(string text)

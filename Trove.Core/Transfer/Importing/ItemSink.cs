@@ -16,6 +16,7 @@ internal sealed class ItemSink(Destination destination, Outcome outcome, Schema 
     private const long Several = -1;
 
     private readonly ItemUpdater updater = new(destination, outcome, overwriteEdited);
+    private readonly NamedLinks links = new(destination.Db, schema);
     private readonly Dictionary<string, long> linesByKey = [];
     private readonly Dictionary<string, long> idsByKey = Index(destination.Db, schema, key);
 
@@ -55,7 +56,10 @@ internal sealed class ItemSink(Destination destination, Outcome outcome, Schema 
             return null;
         }
 
-        if (Match(draft) is { } existing)
+        var existing = Match(draft);
+        draft = links.Resolve(draft, existing);
+        item = draft.Item;
+        if (existing is not null)
         {
             return updater.Apply(draft, existing, isById: key?.Role == ColumnRole.Id && draft.Uuid is null);
         }
@@ -69,6 +73,12 @@ internal sealed class ItemSink(Destination destination, Outcome outcome, Schema 
 
         outcome.Added(draft, item = destination.Add(item, row));
         destination.Places.Added(draft, item);
+        if (key is null && draft.Uuid is { } own && own != item.Uuid
+            && destination.Db.Items.Find(own) is { TrashedAt: null } twin && twin.Schema.Id == schema.Id)
+        {
+            outcome.Notes.Add(draft.Line, "Items that are here already were added again. To update them instead, give the key uuid");
+        }
+
         return new Landing(item, IsNew: true);
     }
 

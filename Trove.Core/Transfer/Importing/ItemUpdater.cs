@@ -1,6 +1,7 @@
 using Trove.Core.Fields;
 using Trove.Core.Model;
 using Trove.Core.Text;
+using Trove.Core.Transfer.Guessing;
 
 namespace Trove.Core.Transfer.Importing;
 
@@ -49,7 +50,7 @@ internal sealed class ItemUpdater(Destination destination, Outcome outcome, bool
         || (field is LinkField && a is not Misfit && b is not Misfit
             && a.Parts.Select(field.Identity).SequenceEqual(b.Parts.Select(field.Identity)));
 
-    private static Item WithValues(Draft draft, Item before)
+    private Item WithValues(Draft draft, Item before)
     {
         var after = before with
         {
@@ -61,8 +62,22 @@ internal sealed class ItemUpdater(Destination destination, Outcome outcome, bool
 
         // A value that still means the same keeps its spelling, so that a trip through a spreadsheet is no edit.
         return draft.Coverage.Fields
-            .Where(field => !MeanTheSame(field, before[field], draft.Item[field]))
+            .Where(field => !MeanTheSame(field, before[field], draft.Item[field]) && !IsDamaged(draft, before, field))
             .Aggregate(after, (item, field) => item.With(field, draft.Item[field]));
+    }
+
+    private bool IsDamaged(Draft draft, Item before, Field field)
+    {
+        var isDamaged = !overwriteEdited && (before[field], draft.Item[field]) is (TextValue kept, TextValue sent)
+            && CellText.IsTakenForANumber(kept.Text, sent.Text);
+        if (isDamaged)
+        {
+            outcome.Notes.Add(
+                draft.Line,
+                $"Codes in {Problem.Quote(field.Name)} were kept as they are, where a spreadsheet seems to have made numbers of them");
+        }
+
+        return isDamaged;
     }
 
     private Item Save(long line, Item before, Item after, bool isById)

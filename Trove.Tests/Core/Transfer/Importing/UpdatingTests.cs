@@ -161,6 +161,47 @@ public class UpdatingTests : ImportTest
         Assert.Equal("Lamp", Library.Reload(lamp).Name);
     }
 
+    [Theory]
+    [InlineData("0603", "603", "0603")]
+    [InlineData("1.10", "1.1", "1.10")]
+    [InlineData("9780441172719", "9.78044E+12", "9780441172719")]
+    [InlineData("1234567890123456", "1234567890123460", "1234567890123456")]
+    [InlineData("1E5", "1.00E+05", "1E5")]
+    [InlineData("603", "0603", "0603")]
+    [InlineData("0603", "805", "805")]
+    public async Task A_code_that_a_spreadsheet_took_for_a_number_is_kept(string code, string cell, string stored)
+    {
+        schema = await Library.AddSchema("'code':{'type':'string'}");
+        await Library.AddItem(schema, "R", $"{{'code':'{code}'}}");
+
+        var report = await Library.Import($"name,code\nR,{cell}", Into(schema, "name"));
+        Assert.Equal([$"R | {stored}"], Lines());
+        Assert.Equal(stored != cell, report.Warnings.Any(warning => warning.Contains("Codes in 'code' were kept")));
+    }
+
+    [Theory]
+    [InlineData(ExportFormat.Csv)]
+    [InlineData(ExportFormat.Json)]
+    public async Task An_export_that_comes_back_with_no_key_is_said_to_double_its_items(ExportFormat format)
+    {
+        var file = await StartAsync(format);
+        (await Library.Preview(file, Into(schema))).Warns("here already were added again");
+        (await Library.Import(file, Into(schema))).Warns("here already were added again");
+    }
+
+    [Fact]
+    public async Task A_name_that_one_item_has_becomes_a_link_to_it()
+    {
+        var pots = await Library.AddSchema("", "Pots");
+        var (kyusu, cup) = (await Library.AddItem(pots, "Kyūsu"), await Library.AddItem(pots, "Cup"));
+        await Library.AddItem(pots, "Jug");
+        await Library.AddItem(pots, "jug");
+        schema = await Library.AddSchema($"'pots':{{'type':'link','max_count':0,'link_schema_id':{pots.Id}}}", "Teas");
+
+        await Library.Import($"name,pots\nA,\"kyusu, {cup.Uuid}\"\nB,Jug\nC,Urn", Into(schema));
+        Assert.Equal([$"A | Kyūsu [{kyusu.Uuid}], Cup [{cup.Uuid}]", "B | !Jug", "C | !Urn"], Lines());
+    }
+
     private async Task<byte[]> StartAsync(ExportFormat format)
     {
         schema = (await Library.Import(Parts)).Schemas[0];
