@@ -150,7 +150,9 @@ internal sealed class ItemUndo(Undoing undo) : RowUndo(undo, ItemTable.Name)
     private Schema SchemaOf(StoredRow row) => Db.Schemas.Find(row.Number(SchemaId))
         ?? throw Undo.Refuse($"the schema of {Call(row)} has gone since", SchemaTable.Name, row.Number(SchemaId));
 
-    private Item Settled(Item item) => item.Schema.Definition.Compute(links.Resolve(item, null, null), Db.Settings.Rates);
+    /// <summary>An item in the trash catches up with its links' names when it is restored.</summary>
+    private Item Settled(Item item) =>
+        item.Schema.Definition.Compute(item.TrashedAt is null ? links.Resolve(item, null, null) : item, Db.Settings.Rates);
 
     private void Write(Item now, Item item, bool columnsChanged)
     {

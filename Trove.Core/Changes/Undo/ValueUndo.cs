@@ -100,6 +100,13 @@ internal sealed class ValueUndo(Undoing undo)
             }
         }
 
+        // The names in a link are nobody's edit. They go back too, for where they do not follow their targets: a circle, the trash.
+        if (to is LinkField && !redefined && before is not null && after is not null
+            && Item.SameSpelling(Entered(after, id), now) && ValueCarrier.Same(Entered(before, id), now))
+        {
+            return Entered(before, id);
+        }
+
         if (to is not null && current.Schema.Definition.ById(id) is ComputedField formula)
         {
             return current[formula].IsNone ? FieldValue.None : to.Convert(current[formula], formula);

@@ -134,4 +134,20 @@ public sealed class SchemaUndoTests : LibraryTest
         await Library.History.RedoAsync(Me, import);
         Assert.Equal(converted, Library.Dump());
     }
+
+    [Fact]
+    public async Task A_link_in_the_trash_gets_back_the_name_that_it_had_and_catches_up_when_restored()
+    {
+        var schema = await Library.AddSchema("'n':{'type':'int'}, 'twin':{'type':'link'}");
+        var target = await Library.AddItem(schema, "Old");
+        var linking = await Library.AddItem(schema, "x", $"{{'n':1,'twin':'{target.Uuid}'}}");
+        await Library.Items.DeleteAsync(Me, linking.Uuid);
+        await Library.Items.UpdateAsync(Me, target.Uuid, new ItemEdit { Name = "New" });
+        var before = Library.Dump();
+
+        await Library.Undo(await Library.Did(Library.Redefine(schema, "'n':{'type':'string'}, 'twin':{'type':'link'}")));
+        Assert.Equal(before, Library.Dump());
+        await Library.Trash.RestoreAsync(Me, TrashKind.Item, linking.Id);
+        Assert.Equal($"New [{target.Uuid}]", Library.Reload(linking).Text("twin"));
+    }
 }
