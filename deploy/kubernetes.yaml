@@ -34,6 +34,8 @@ spec:
         runAsNonRoot: true
         runAsUser: 1654
         fsGroup: 1654
+        seccompProfile:
+          type: RuntimeDefault
       containers:
         - name: trove
           image: trove:latest
